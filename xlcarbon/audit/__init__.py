@@ -1,0 +1,1 @@
+"""Bind cells to quantities, cross-check, lint and compare workbooks."""

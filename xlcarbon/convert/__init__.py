@@ -1,0 +1,1 @@
+"""Workbook to Python or to function calls; model to workbook."""

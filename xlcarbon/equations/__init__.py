@@ -1,0 +1,1 @@
+"""Quantities, equations and the models that wire them."""

@@ -1,0 +1,1 @@
+"""Parse, compile and evaluate spreadsheet formulas."""

@@ -1,0 +1,1 @@
+"""Monitoring data in, result tables out."""

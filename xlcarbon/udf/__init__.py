@@ -1,0 +1,1 @@
+"""Equations as spreadsheet functions, a module a host."""
