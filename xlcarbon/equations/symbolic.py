@@ -1,4 +1,4 @@
-"""Running an equation on symbols to get its tree, and the functions that work on numbers, arrays and symbols."""
+"""Running an equation on symbols, and the functions that work on numbers, arrays and symbols alike."""
 
 import functools
 import math

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 ENTRY_POINT_GROUP = "xlcarbon.models"
 # Each is a package here that defines MODEL.
-BUILT_IN = ("heap",)
+BUILT_IN = ("heap", "bark", "boiler")
 
 
 def built_in_models() -> list[Model]:
