@@ -54,6 +54,8 @@ class Quantity:
     source: str = ""
     # Other symbols and labels under which people keep it.
     aliases: tuple[str, ...] = ()
+    # In kg/l, where the document lets a mass be recorded as a volume.
+    density: float | None = None
 
     @property
     def additive(self) -> bool:
@@ -132,7 +134,7 @@ def with_aliases(glossary: Iterable[Quantity], aliases: Mapping[str, str]) -> li
     """The glossary with more aliases, given for each name as one text with `|` between them."""
     by_name = {quantity.name: quantity for quantity in glossary}
     for name, text in aliases.items():
-        more = tuple(alias.strip() for alias in text.split("|"))
+        more = tuple(" ".join(alias.split()) for alias in text.split("|"))
         by_name[name] = replace(by_name[name], aliases=by_name[name].aliases + more)
     return list(by_name.values())
 

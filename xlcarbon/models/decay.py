@@ -112,6 +112,3 @@ _ALIASES = {
     "lignin_fraction": """w_lignin | Lignin fraction of C | Lignin fraction | Доля лигнина в углероде
         | Доля лигнина""",
 }
-# What the stockpile sheet calls the deposits and their methane.
-DEPOSIT_LABELS = "Fresh (ton_w) | Fresh biomass prevented from stockpiling | Fresh biomass | Свежая биомасса"
-METHANE_LABELS = "Total emission prevention | Methane avoided | Предотвращенные выбросы метана"

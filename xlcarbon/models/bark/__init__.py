@@ -2,8 +2,10 @@
 
 from xlcarbon.equations import Model
 from xlcarbon.equations.function import equations_in
+from xlcarbon.equations.quantity import with_aliases
 from xlcarbon.models import decay
 from xlcarbon.models.bark import equations
+from xlcarbon.models.bark.aliases import ALIASES
 from xlcarbon.models.bark.glossary import EARLIER_DEPOSITS, GLOSSARY
 
 __all__ = ["MODEL", "equations"]
@@ -11,7 +13,7 @@ __all__ = ["MODEL", "equations"]
 MODEL = Model(
     "bark",
     "Bark and wood waste to energy, Ust-Ilimsk",
-    GLOSSARY,
+    with_aliases(GLOSSARY, ALIASES),
     equations_in(equations, decay),
     leakage="leakage",
     document="JI monitoring report for 2008 and 2009, version 2.2 of 23 June 2010",

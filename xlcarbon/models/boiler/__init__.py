@@ -3,8 +3,10 @@
 from xlcarbon.equations import Model
 from xlcarbon.equations.function import equations_in
 from xlcarbon.equations.model import Route
+from xlcarbon.equations.quantity import with_aliases
 from xlcarbon.models import decay
 from xlcarbon.models.boiler import equations, pipelines
+from xlcarbon.models.boiler.aliases import ALIASES
 from xlcarbon.models.boiler.glossary import GLOSSARY
 from xlcarbon.models.boiler.published import PUBLISHED
 
@@ -13,7 +15,7 @@ __all__ = ["MODEL", "equations", "pipelines"]
 MODEL = Model(
     "boiler",
     "Wood waste boiler house, Severoonezhsk",
-    GLOSSARY,
+    with_aliases(GLOSSARY, ALIASES),
     equations_in(equations, pipelines, decay),
     baseline="baseline_emissions",
     project="project_emissions",

@@ -2,7 +2,9 @@
 
 from xlcarbon.equations import Model, Period
 from xlcarbon.equations.function import equations_in
+from xlcarbon.equations.quantity import with_aliases
 from xlcarbon.models.heap import equations
+from xlcarbon.models.heap.aliases import ALIASES
 from xlcarbon.models.heap.glossary import GLOSSARY
 
 __all__ = ["MODEL", "equations"]
@@ -19,7 +21,7 @@ _INPUTS = {
 MODEL = Model(
     "heap",
     "Waste heap dismantling, Sverdlovsk district",
-    GLOSSARY,
+    with_aliases(GLOSSARY, ALIASES),
     equations_in(equations),
     baseline="baseline_emissions",
     project="project_emissions",

@@ -1,5 +1,7 @@
 """The quantities of the monitoring report, sections D and E."""
 
+from dataclasses import replace
+
 from xlcarbon.equations import calculated, fixed, monitored
 from xlcarbon.equations.quantity import FRACTION, NOT_NEGATIVE
 
@@ -11,7 +13,7 @@ GLOSSARY = [
     monitored("fraction_ash", "A_Rock,y", "Ash content of the fraction", "%"),
     monitored("fraction_moisture", "W_Rock,y", "Moisture of the fraction", "%"),
     monitored("electricity", "EC_PJ,y", "Electricity consumed", "MWh"),
-    monitored("diesel", "FC_PJ,Diesel,y", "Diesel consumed", "t"),
+    replace(monitored("diesel", "FC_PJ,Diesel,y", "Diesel consumed", "t"), density=0.85),
     fixed("methane_gwp", "GWP_CH4", "Global warming potential of methane", "tCO2e/tCH4", 21, "IPCC default"),
     fixed(
         "methane_density",
