@@ -29,6 +29,16 @@ class ErrorValue(Enum):
 Value = float | str | bool | ErrorValue | None
 Position = tuple[int, int]
 
+# Values of `Formula.problem` that any format can have.
+DATA_TABLE = "a data table (what-if analysis)"
+LOST_SHARED_FORMULA = "the text of its shared formula is missing from the file"
+# Stands for a defined name's formula that could not be decoded. As a call of an unknown function, it
+# leaves the cells that use the name unchecked, where a missing name would make them #NAME?.
+UNREADABLE_NAME = "UNREADABLE.FORMULA()"
+
+
+PASSWORD_PROTECTED = "password-protected; save a copy without the password"
+
 
 class UnreadableWorkbook(XlcarbonError):
     """A file that is missing, damaged, protected, too large or no spreadsheet."""
@@ -112,6 +122,8 @@ class Workbook:
     path: Path | None = None
     # By content: xlsx, xlsm, xls, ods or xlsb.
     format: str = "xlsx"
+    # Size and time of the file when it was read, to notice a change before it is written again.
+    stamp: tuple[int, int] | None = field(default=None, compare=False)
 
     def value(self, cell: Cell) -> Value:
         """The constant, or the saved result of the formula."""

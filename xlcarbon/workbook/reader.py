@@ -12,14 +12,13 @@ from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
 from xlcarbon.workbook import limits
-from xlcarbon.workbook.model import UnreadableWorkbook, Workbook
+from xlcarbon.workbook.model import PASSWORD_PROTECTED, UnreadableWorkbook, Workbook
 from xlcarbon.workbook.xlsx.package import Package
 from xlcarbon.workbook.xlsx.reader import read_xlsx
 
 _COMPOUND_FILE = bytes.fromhex("D0CF11E0A1B11AE1")
 _BARE_BIFF = re.compile(rb"\x09[\x00\x02\x04\x08][\x04-\x14]\x00")
 _SAVE_AGAIN = "open it in Excel or LibreOffice and save it as .xlsx"
-PASSWORD_PROTECTED = "password-protected; save a copy without the password"
 # What the standard library and xlrd raise on bytes that are not what the format promises.
 _DAMAGE = (
     BadZipFile,
@@ -37,9 +36,15 @@ def read_workbook(path: str | os.PathLike[str]) -> Workbook:
     """Read an .xlsx, .xlsm or .xls, or through LibreOffice an .ods or .xlsb."""
     path = Path(path)
     with explaining_failure(path), paused_collector():
+        stamp = file_stamp(path)
         book = _read(path)
-    book.path = path
+    book.path, book.stamp = path, stamp
     return book
+
+
+def file_stamp(path: Path) -> tuple[int, int]:
+    status = path.stat()
+    return status.st_size, status.st_mtime_ns
 
 
 @contextmanager
@@ -114,12 +119,26 @@ def _require_open_spreadsheet(package: Package) -> None:
 
 
 def _read_converted(path: Path, source_format: str) -> Workbook:
-    from xlcarbon.workbook.libreoffice import as_xlsx
-
-    with as_xlsx(path, source_format) as converted:
+    with converted_to_xlsx(path, source_format) as converted:
         book = _read_zip(converted)
     book.format = source_format
     return book
+
+
+@contextmanager
+def converted_to_xlsx(path: Path, source_format: str) -> Iterator[Path]:
+    from xlcarbon.workbook import libreoffice
+
+    if libreoffice.find_program() is None:
+        raise UnreadableWorkbook(
+            f"an .{source_format} file is read through LibreOffice, which is not installed; "
+            "install it, or save the workbook as .xlsx"
+        )
+    try:
+        with libreoffice.as_xlsx(path, source_format) as converted:
+            yield converted
+    except libreoffice.LibreOfficeFailed as error:
+        raise UnreadableWorkbook(str(error)) from error
 
 
 def _what_else(path: Path, start: bytes) -> str:

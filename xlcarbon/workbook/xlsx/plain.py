@@ -21,6 +21,7 @@ CELL_CONTENT = (
 )
 # A cell that is not an empty element: column, row, other attributes, then the content.
 CELL = re.compile(r'<c r="([A-Z]{1,3})([0-9]{1,7})"([^<>/]*+)>' + CELL_CONTENT)
+_ADDRESSED = re.compile(r'<c r="[A-Z]{1,3}[1-9][0-9]*+"[^<>/]*+/?>')
 
 _CHUNK_BYTES = 1 << 18
 _MAX_DEPTH = 64
@@ -72,6 +73,15 @@ def _has_asides(data: bytes) -> bool:
 
 def has_prefixed_tags(chunk: str) -> bool:
     return re.search(r"<\w+:", chunk) is not None
+
+
+def is_scannable(chunk: str) -> bool:
+    """Whether every cell of a chunk, empty ones too, leads with its address and holds what CELL expects."""
+    return (
+        chunk.count("<c") == len(_ADDRESSED.findall(chunk))
+        and chunk.count("</c") == len(CELL.findall(chunk))
+        and not has_prefixed_tags(chunk)
+    )
 
 
 def respell(data: bytes, tag: str, part: str) -> Split | None:

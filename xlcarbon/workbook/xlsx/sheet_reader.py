@@ -8,11 +8,19 @@ from xml.etree.ElementTree import Element
 from xlcarbon.workbook import limits
 from xlcarbon.workbook.address import MAX_COLUMN, MAX_ROW, Area, Cell, column_number, parse_a1
 from xlcarbon.workbook.dates import serial_of_iso
-from xlcarbon.workbook.model import ErrorValue, Formula, Position, Sheet, UnreadableWorkbook, Value
+from xlcarbon.workbook.model import (
+    DATA_TABLE,
+    LOST_SHARED_FORMULA,
+    ErrorValue,
+    Formula,
+    Position,
+    Sheet,
+    UnreadableWorkbook,
+    Value,
+)
 from xlcarbon.workbook.xlsx import plain, text
 from xlcarbon.workbook.xlsx.package import Package, parse_xml
 
-DATA_TABLE = "a data table (what-if analysis)"
 _ERRORS = {error.value: error for error in ErrorValue}
 _ROW = re.compile(r"<row( [^<>]*hidden[^<>]*)>")
 
@@ -118,14 +126,14 @@ class _Scanner:
     def scan(self, split: plain.Split | None) -> Sheet:
         for chunk in split.chunks(b"</row>") if split else ():
             cells = plain.CELL.findall(chunk)
-            if len(cells) != chunk.count("</c>") or plain.has_prefixed_tags(chunk):
+            if len(cells) != chunk.count("</c") or plain.has_prefixed_tags(chunk):
                 raise plain.NotPlain
             self.context.count(len(cells))
             self._read_cells(cells)
             if "hidden" in chunk:
                 self._read_hidden_rows(chunk)
         for position, group in self.orphans:
-            lost = Formula("", *position, problem="the text of its shared formula is missing from the file")
+            lost = Formula("", *position, problem=LOST_SHARED_FORMULA)
             self.sheet.formulas[position] = self.shared.get(group, lost)
         return self.sheet
 

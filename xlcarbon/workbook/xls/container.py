@@ -1,0 +1,30 @@
+"""Take the BIFF stream out of its compound file."""
+
+import io
+
+import olefile
+
+from xlcarbon.workbook.model import PASSWORD_PROTECTED, UnreadableWorkbook
+
+
+def workbook_stream(data: bytes) -> bytes:
+    if not data.startswith(olefile.MAGIC):
+        return data
+    try:
+        return _stream(data)
+    except (OSError, RecursionError) as error:
+        raise UnreadableWorkbook(f"damaged or cut short ({error})") from error
+
+
+def _stream(data: bytes) -> bytes:
+    with olefile.OleFileIO(io.BytesIO(data)) as container:
+        if container.exists("EncryptedPackage"):
+            raise UnreadableWorkbook(PASSWORD_PROTECTED)
+        name = next(filter(container.exists, ("Workbook", "Book")), None)
+        if name is None:
+            raise UnreadableWorkbook("an Office document, but not a spreadsheet")
+        size = container.get_size(name)
+        stream: bytes = container.openstream(name).read() if size <= len(data) else b""
+    if len(stream) < size:
+        raise UnreadableWorkbook("damaged or cut short (the workbook is shorter than the file says)")
+    return stream
