@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from xlcarbon.workbook.address import MAX_COLUMN, MAX_ROW, Cell, column_letters, column_number
-from xlcarbon.workbook.model import Workbook
+from xlcarbon.workbook.model import Value, Workbook
 
 _COLUMN = r"\$?[A-Za-z]{1,3}"
 _ROW = r"\$?[0-9]{1,7}"
@@ -35,6 +35,17 @@ def formula_at(book: Workbook, cell: Cell) -> str | None:
     if formula is None:
         return None
     return shift(formula.text, cell.row - formula.row, cell.column - formula.column)
+
+
+def literal(value: Value) -> str:
+    """A constant as a formula writes it."""
+    if isinstance(value, bool):
+        return "TRUE" if value else "FALSE"
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0").upper()
+    if value is None or isinstance(value, str):
+        return '"' + (value or "").replace('"', '""') + '"'
+    return value.value
 
 
 def shift(text: str, rows: int, columns: int) -> str:

@@ -11,6 +11,10 @@ MAX_TREE_ELEMENTS = 2_000_000
 # Cells that hold something, those that array formulas fill included.
 MAX_CELLS = 5_000_000
 MAX_PARTS = 20_000
+MAX_SHEETS = 5_000
+# Cell data packs about 10 to 1, and never near this. Parts below the size are not held to it.
+MAX_PACKING_RATIO = 200
+PACKING_RATIO_FROM_BYTES = 16 * MEGABYTE
 
 
 def refuse_past(amount: int, limit: int, what: str) -> None:

@@ -18,8 +18,8 @@ def _codes(names: str) -> dict[int, str]:
 
 
 _PATTERNS = _codes(
-    "none solid mediumGray darkGray lightGray darkHorizontal darkVertical darkDown darkUp darkGrid darkTrellis "
-    "lightHorizontal lightVertical lightDown lightUp lightGrid lightTrellis gray125 gray0625"
+    "none solid mediumGray darkGray lightGray darkHorizontal darkVertical darkDown darkUp darkGrid "
+    "darkTrellis lightHorizontal lightVertical lightDown lightUp lightGrid lightTrellis gray125 gray0625"
 )
 _LINES = _codes(
     "none thin medium dashed dotted thick double hair mediumDashed dashDot mediumDashDot dashDotDot "
@@ -71,9 +71,9 @@ class _Translator:
         font = self.book.font_list[index if index < len(self.book.font_list) else 0]
         underline, script = _UNDERLINES.get(font.underline_type), _SCRIPTS.get(font.escapement)
         return (
-            "<b/>" * (font.weight >= 600)
-            + "<i/>" * font.italic
-            + "<strike/>" * font.struck_out
+            "<b/>" * bool(font.weight >= 600)
+            + "<i/>" * bool(font.italic)
+            + "<strike/>" * bool(font.struck_out)
             + (f'<u val="{underline}"/>' if underline else "")
             + (f'<vertAlign val="{script}"/>' if script else "")
             + f'<sz val="{font.height / _TWIPS_PER_POINT:g}"/>{self._colour("color", font.colour_index)}'
@@ -104,7 +104,8 @@ class _Translator:
         rest = (
             f'<alignment horizontal="{_HORIZONTAL[align.hor_align]}" '
             f'vertical="{_VERTICAL.get(align.vert_align, "bottom")}" textRotation="{rotation}" '
-            f'wrapText="{align.text_wrapped}" indent="{align.indent_level}" shrinkToFit="{align.shrink_to_fit}"/>'
+            f'wrapText="{align.text_wrapped}" indent="{align.indent_level}" '
+            f'shrinkToFit="{align.shrink_to_fit}"/>'
             f'<protection locked="{protection.cell_locked}" hidden="{protection.formula_hidden}"/>'
         )
         return Style(
@@ -160,8 +161,10 @@ def _view(sheet: Any) -> str:
     width = f' defaultColWidth="{sheet.standardwidth / 256}"' if sheet.standardwidth else ""
     height = (sheet.default_row_height or 255) / _TWIPS_PER_POINT
     return (
-        f'<sheetViews><sheetView showGridLines="{sheet.show_grid_lines}" showZeros="{sheet.show_zero_values}" '
+        f'<sheetViews><sheetView showGridLines="{sheet.show_grid_lines}" '
+        f'showZeros="{sheet.show_zero_values}" '
         f'showRowColHeaders="{sheet.show_sheet_headers}" rightToLeft="{sheet.columns_from_right_to_left}" '
         f'zoomScale="{min(max(sheet.scl_mag_factor or 100, 10), 400)}" workbookViewId="0">{pane}</sheetView>'
-        f'</sheetViews><sheetFormatPr baseColWidth="{sheet.defcolwidth or 8}"{width} defaultRowHeight="{height:g}"/>'
+        f'</sheetViews><sheetFormatPr baseColWidth="{sheet.defcolwidth or 8}"{width} '
+        f'defaultRowHeight="{height:g}"/>'
     )

@@ -5,13 +5,14 @@ import io
 import olefile
 
 from xlcarbon.workbook.model import PASSWORD_PROTECTED, UnreadableWorkbook
+from xlcarbon.workbook.xls.protection import in_clear
 
 
 def workbook_stream(data: bytes) -> bytes:
     if not data.startswith(olefile.MAGIC):
-        return data
+        return in_clear(data)
     try:
-        return _stream(data)
+        return in_clear(_stream(data))
     except (OSError, RecursionError) as error:
         raise UnreadableWorkbook(f"damaged or cut short ({error})") from error
 

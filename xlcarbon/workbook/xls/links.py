@@ -121,7 +121,7 @@ class Links:
 
 def xlsx_name(name: str) -> str:
     """`GWP100` is a name in the narrow grid of an .xls and a cell in an .xlsx, which writes `_GWP100`."""
-    return "_" + name if parse_a1(name) else name
+    return "_" + name if parse_a1(name) else name.replace(" ", "_")
 
 
 def _prefix(label: str, sheets: list[str]) -> str:

@@ -31,7 +31,7 @@ def losses(stream: bytes, header: Globals) -> list[str]:
         if tab.kind:
             places[_SHEET_KINDS.get(tab.kind, "sheets of an unknown kind")][tab.name] = None
             continue
-        for kind, body in substream(stream, tab.offset):
+        for kind, body in substream(stream, tab.offset, header.end_of(tab)):
             if feature := _feature(kind, body):
                 places[feature][tab.name] = None
     lost = [f"{feature} ({', '.join(sheets)})" for feature, sheets in places.items()]

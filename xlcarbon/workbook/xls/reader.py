@@ -6,14 +6,15 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
+from xlcarbon.workbook import limits
 from xlcarbon.workbook.model import (
-    PASSWORD_PROTECTED,
     UNREADABLE_NAME,
     Iteration,
     UnreadableWorkbook,
     Workbook,
 )
 from xlcarbon.workbook.number_formats import format_code
+from xlcarbon.workbook.placeholders import drop_placeholders
 from xlcarbon.workbook.xls import tokens
 from xlcarbon.workbook.xls.container import workbook_stream
 from xlcarbon.workbook.xls.links import Links, Undecodable, xlsx_name
@@ -62,21 +63,23 @@ class Globals(NamedTuple):
     def bodies(self, kind: int) -> list[bytes]:
         return [body for found, body in self.records if found == kind]
 
+    def end_of(self, tab: Tab) -> int | None:
+        """Where the next sheet starts, so that no damaged file has the same records read many times."""
+        return min((other.offset for other in self.tabs if other.offset > tab.offset), default=None)
+
 
 def read_globals(stream: bytes) -> Globals:
     if stream[:1] == b"\x09" and stream[1:2] in (b"\0", b"\2", b"\4"):
         raise UnreadableWorkbook("a file of Excel 4 or earlier; open it in LibreOffice and save it as .xlsx")
     records = substream(stream, 0)
-    first = dict(reversed(records))
-    if Kind.FILE_PASS in first:
-        raise UnreadableWorkbook(PASSWORD_PROTECTED)
-    encoding = None if stream[4:6] == _BIFF8 else _encoding(first.get(Kind.CODE_PAGE, b""))
+    encoding = None if stream[4:6] == _BIFF8 else _encoding(dict(records).get(Kind.CODE_PAGE, b""))
     tabs = []
     for kind, body in records:
         if kind == Kind.BOUND_SHEET:
             cursor = Cursor(body, encoding)
             offset, visibility, sheet_kind = cursor.fields("<IBB")
             tabs.append(Tab(cursor.short_text(), offset, visibility & 3, sheet_kind))
+    limits.refuse_past(len(tabs), limits.MAX_SHEETS, "sheets")
     if not tabs:
         raise UnreadableWorkbook("damaged: it lists no sheets")
     worksheets = [tab for tab in tabs if tab.kind == _WORKSHEET]
@@ -106,7 +109,7 @@ def read_xls(data: bytes) -> Workbook:
     settings = dict(header.records)
     for index, tab in enumerate(header.tabs):
         if tab.kind == _WORKSHEET:
-            records = substream(stream, tab.offset)
+            records = substream(stream, tab.offset, header.end_of(tab))
             # In BIFF5 each sheet has its own list of links.
             own_links = replace(links, sources=[]) if header.encoding else links
             book.sheets[tab.name] = SheetReader(tab.name, index, own_links, context).read(records)
@@ -114,6 +117,8 @@ def read_xls(data: bytes) -> Workbook:
             settings = dict(records[:20]) | settings
     _read_settings(book, settings)
     _read_names(book, definitions, links)
+    # xlwt calculates nothing, and saves empty text for every result.
+    drop_placeholders(book, "")
     return book
 
 

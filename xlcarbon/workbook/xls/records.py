@@ -85,11 +85,11 @@ class Continued(bytes):
     breaks: list[int]
 
 
-def substream(stream: bytes, position: int) -> list[Record]:
+def substream(stream: bytes, position: int, end: int | None = None) -> list[Record]:
     """The records from the BOF at `position` to its EOF, without those of embedded charts."""
     records: list[Record] = []
     continuations: dict[int, list[bytes]] = {}
-    depth, last, unpack = 0, len(stream) - 4, HEADER.unpack_from
+    depth, last, unpack = 0, min(end or len(stream), len(stream)) - 4, HEADER.unpack_from
     if stream[position : position + 2] != b"\x09\x08":
         raise UnreadableWorkbook("damaged or cut short (a sheet is not where the file says)")
     while position <= last:

@@ -44,6 +44,11 @@ def _rk_number(rk: int) -> float | ErrorValue:
     return finite(number / 100 if rk & 1 else number)
 
 
+def _other_result(kind: int, code: int) -> Value:
+    results: dict[int, Value] = {1: bool(code), 2: ERRORS.get(code, ErrorValue.NA), 3: ""}
+    return results.get(kind)
+
+
 class SheetReader:
     def __init__(self, name: str, tab: int, links: Links, context: Context) -> None:
         self.sheet = Sheet(name)
@@ -124,7 +129,7 @@ class SheetReader:
         elif body[6] == _TEXT_RESULT:
             value, self.awaits_text = "", position
         else:
-            value = {1: bool(body[8]), 2: ERRORS.get(body[8], ErrorValue.NA), 3: ""}.get(body[6])
+            value = _other_result(body[6], body[8])
         self._put_at(position, style, value)
         if body[22:23] in _PART_OF_GROUP:
             row, column = struct.unpack_from("<HH", body, 23)

@@ -6,7 +6,8 @@ from enum import IntEnum
 from typing import ClassVar
 
 from xlcarbon.workbook.address import MAX_COLUMN, MAX_ROW, column_letters
-from xlcarbon.workbook.model import Position, Value
+from xlcarbon.workbook.formula_text import literal
+from xlcarbon.workbook.model import Position
 from xlcarbon.workbook.xls.functions import BY_NAME, FUNCTIONS, xlsx_spelling
 from xlcarbon.workbook.xls.links import Links, Source, Undecodable
 from xlcarbon.workbook.xls.records import ERRORS, Cursor, finite
@@ -64,16 +65,6 @@ def decode(
         return _Decoder(data, size, links, tab, origin, name).text()
     except (struct.error, LookupError) as error:
         raise Undecodable("its tokens are damaged") from error
-
-
-def literal(value: Value) -> str:
-    if isinstance(value, bool):
-        return "TRUE" if value else "FALSE"
-    if isinstance(value, float):
-        return repr(value).removesuffix(".0").upper()
-    if value is None or isinstance(value, str):
-        return '"' + (value or "").replace('"', '""') + '"'
-    return value.value
 
 
 class _Decoder:

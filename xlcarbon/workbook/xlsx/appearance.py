@@ -61,7 +61,7 @@ def styles_xml(styles: Sequence[Style]) -> str:
     """The content of the styles part."""
     codes = _numbered((style.number_format for style in styles), _FIRST_CUSTOM_FORMAT)
     custom = {code: number for code, number in codes.items() if code not in _FORMAT_NUMBERS}
-    numbers = {None: 0, **custom, **_FORMAT_NUMBERS}
+    numbers = {"": 0, **custom, **_FORMAT_NUMBERS}
     fonts = _numbered(style.font for style in styles)
     # Excel takes the first two fills to be these, whatever the file says.
     fills = _numbered(
@@ -69,7 +69,7 @@ def styles_xml(styles: Sequence[Style]) -> str:
     )
     borders = _numbered((Style().border, *(style.border for style in styles)))
     cell_styles = [
-        f'<xf numFmtId="{numbers[style.number_format]}" fontId="{fonts[style.font]}" '
+        f'<xf numFmtId="{numbers[style.number_format or ""]}" fontId="{fonts[style.font]}" '
         f'fillId="{fills[style.fill]}" borderId="{borders[style.border]}" xfId="0" applyNumberFormat="1" '
         'applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1" applyProtection="1">'
         f"{style.alignment_and_protection}</xf>"

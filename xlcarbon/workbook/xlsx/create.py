@@ -128,7 +128,8 @@ def _workbook(book: Workbook, appearance: Appearance) -> str:
             f' iterate="1" iterateCount="{book.iteration.count}" iterateDelta="{book.iteration.delta}"'
         )
     return (
-        f'<workbookPr date1904="{book.date1904:d}"/><bookViews><workbookView activeTab="{active}"/></bookViews>'
+        f'<workbookPr date1904="{book.date1904:d}"/>'
+        f'<bookViews><workbookView activeTab="{active}"/></bookViews>'
         f"{_element('sheets', tabs)}{_element('externalReferences', links)}{_element('definedNames', names)}"
         f"<calcPr{calculation}/>"
     )
@@ -142,11 +143,13 @@ def _sheet(sheet: Sheet, look: SheetAppearance, strings: dict[str, int]) -> str:
     }
     hidden = ' hidden="1"'
     rows = "".join(
-        f'<row r="{row}"{look.rows.get(row, "")}{hidden * (row in sheet.hidden_rows)}>{cells.get(row, "")}</row>'
+        f'<row r="{row}"{look.rows.get(row, "")}{hidden * (row in sheet.hidden_rows)}>'
+        f"{cells.get(row, '')}</row>"
         for row in sorted({*cells, *look.rows, *sheet.hidden_rows})
     )
     columns = [
-        f'<col min="{n}" max="{n}"{look.columns.get(n, _DEFAULT_WIDTH)}{hidden * (n in sheet.hidden_columns)}/>'
+        f'<col min="{n}" max="{n}"{look.columns.get(n, _DEFAULT_WIDTH)}'
+        f"{hidden * (n in sheet.hidden_columns)}/>"
         for n in sorted({*look.columns, *sheet.hidden_columns})
     ]
     merged = [f'<mergeCell ref="{_reference(area)}"/>' for area in sheet.merged]

@@ -1,6 +1,7 @@
 """The zip container of an .xlsx: its parts, their relationships and their XML."""
 
 import codecs
+import io
 import posixpath
 import re
 from collections.abc import Iterator
@@ -22,10 +23,6 @@ class Relationship(NamedTuple):
     kind: str
     # A part's name, or the address of something outside the package.
     target: str
-
-
-def local_name(name: str) -> str:
-    return name.rpartition("}")[2]
 
 
 def relationship_id(element: Element) -> str:
@@ -77,7 +74,14 @@ class Package:
 
     def blocks(self, part: str) -> Iterator[bytes]:
         """The part a little at a time, never more than its declared size."""
-        with self.archive.open(self.entry(part)) as stream:
+        entry = self.entry(part)
+        if entry.file_size > max(
+            limits.PACKING_RATIO_FROM_BYTES, limits.MAX_PACKING_RATIO * entry.compress_size
+        ):
+            raise UnreadableWorkbook(
+                f"too large: {part} unpacks to over {limits.MAX_PACKING_RATIO} times its size"
+            )
+        with self.archive.open(entry) as stream:
             while block := stream.read(limits.MEGABYTE):
                 yield block
 
@@ -100,7 +104,10 @@ class Package:
         yield from blocks
 
     def xml_bytes(self, part: str) -> bytes:
-        return b"".join(self.xml_blocks(part))
+        # Unlike a join, this never holds a large part twice.
+        whole = io.BytesIO()
+        whole.writelines(self.xml_blocks(part))
+        return whole.getvalue()
 
     def xml(self, part: str) -> Element:
         limits.refuse_past_size(self.entry(part).file_size, limits.MAX_TREE_BYTES, part)

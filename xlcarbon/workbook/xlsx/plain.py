@@ -21,7 +21,7 @@ CELL_CONTENT = (
 )
 # A cell that is not an empty element: column, row, other attributes, then the content.
 CELL = re.compile(r'<c r="([A-Z]{1,3})([0-9]{1,7})"([^<>/]*+)>' + CELL_CONTENT)
-_ADDRESSED = re.compile(r'<c r="[A-Z]{1,3}[1-9][0-9]*+"[^<>/]*+/?>')
+_ODD_ADDRESS = re.compile(r'<c(?! r="[A-Z]{1,3}[1-9][0-9]*+"[^<>/]*+/?>)[\s/>]')
 
 _CHUNK_BYTES = 1 << 18
 _MAX_DEPTH = 64
@@ -72,16 +72,21 @@ def _has_asides(data: bytes) -> bool:
 
 
 def has_prefixed_tags(chunk: str) -> bool:
-    return re.search(r"<\w+:", chunk) is not None
+    return ":" in chunk and re.search(r"<\w++:", chunk) is not None
 
 
-def is_scannable(chunk: str) -> bool:
-    """Whether every cell of a chunk, empty ones too, leads with its address and holds what CELL expects."""
-    return (
-        chunk.count("<c") == len(_ADDRESSED.findall(chunk))
-        and chunk.count("</c") == len(CELL.findall(chunk))
-        and not has_prefixed_tags(chunk)
-    )
+def scan_cells(chunk: str) -> list[tuple[str, ...]]:
+    """The groups of CELL for each cell that is not empty. Raises NotPlain if any cell is unaccounted for."""
+    cells = CELL.findall(chunk)
+    empty = chunk.count("/><c ") + chunk.count("/></row>")
+    if not len(cells) == chunk.count("</c>") == chunk.count("<c ") - empty or has_prefixed_tags(chunk):
+        raise NotPlain
+    return cells
+
+
+def has_plain_addresses(chunk: str) -> bool:
+    """Whether every cell, empty ones too, can be found by its address."""
+    return not _ODD_ADDRESS.search(chunk) and not has_prefixed_tags(chunk)
 
 
 def respell(data: bytes, tag: str, part: str) -> Split | None:

@@ -18,6 +18,7 @@ from xlcarbon.workbook.model import (
     Workbook,
 )
 from xlcarbon.workbook.number_formats import format_code
+from xlcarbon.workbook.placeholders import drop_placeholders
 from xlcarbon.workbook.xlsx import plain
 from xlcarbon.workbook.xlsx.package import Package, relationship_id
 from xlcarbon.workbook.xlsx.sheet_reader import Context, area_of, has_filter, read_sheet
@@ -26,6 +27,8 @@ from xlcarbon.workbook.xlsx.text import decode, escape_markup, flatten, is_true,
 _STRING_ITEM = re.compile(
     r'<si>(?:<t(?: xml:space="preserve")?>([^<]*+)</t>|((?:[^<]++|<(?!/?si\b))*+))</si>|<si ?/>'
 )
+# That library calculates nothing, and saves 0 for every result.
+_MARKS_OF_XLSXWRITER = ("fileVersion[@rupBuild='4505']", "calcPr[@fullCalcOnLoad='1']")
 
 
 class Tab(NamedTuple):
@@ -60,6 +63,8 @@ def read_xlsx(package: Package, main: str) -> Workbook:
         link = links.get(relationship_id(reference))
         stored = link and link.target in package and _external_book(package, link.target, context)
         book.external.append(stored or ExternalBook(""))
+    if all(root.find(mark) is not None for mark in _MARKS_OF_XLSXWRITER):
+        drop_placeholders(book, 0.0)
     return book
 
 
@@ -73,6 +78,7 @@ def tabs(package: Package, main: str, root: Element) -> list[Tab]:
             raise UnreadableWorkbook(f"damaged: the part of sheet {name!r} is missing")
         part = links[identifier].target if identifier and links[identifier].kind == "worksheet" else None
         found.append(Tab(name, part, sheet.get("state", "visible") != "visible"))
+    limits.refuse_past(len(found), limits.MAX_SHEETS, "sheets")
     for what in ([tab.name for tab in found], [tab.part for tab in found if tab.part]):
         if len(set(what)) < len(what):
             raise UnreadableWorkbook("damaged: it lists a sheet twice")

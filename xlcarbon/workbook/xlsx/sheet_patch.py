@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from xlcarbon.workbook.address import Area, a1, column_letters, column_number
+from xlcarbon.workbook.address import a1, column_letters, column_number
 from xlcarbon.workbook.edits import SheetEdits
 from xlcarbon.workbook.model import Position, UnreadableWorkbook
 from xlcarbon.workbook.xlsx import plain, text
@@ -46,13 +46,15 @@ class _Patcher:
         self.absent: list[int] = []
 
     def patched(self) -> bytes:
-        present = set()
+        present: list[int] = []
         for chunk in self.split.chunks(b"</row>"):
             rows = _ROW_START.findall(chunk)
-            if len(rows) != chunk.count("<row") or not plain.is_scannable(chunk):
+            if len(rows) != chunk.count("<row") or not plain.has_plain_addresses(chunk):
                 raise plain.NotPlain
-            present.update(int(row[0]) for row in rows)
-        self.absent = sorted(self.columns.keys() - present, reverse=True)
+            present += [int(row[0]) for row in rows]
+        if len(set(present)) < len(present):
+            raise plain.NotPlain
+        self.absent = sorted(self.columns.keys() - set(present), reverse=True)
         content = ["".join(self._rows(chunk)).encode() for chunk in self.split.chunks(b"</row>")]
         content += [self._new_row(row).encode() for row in reversed(self.absent)]
         return b"".join((_DIMENSION.sub(self._dimension, self.split.head(), 1), *content, self.split.tail()))
@@ -74,7 +76,8 @@ class _Patcher:
         return self._row(row, "", "")
 
     def _row(self, row: int, attributes: str, cells: str) -> str:
-        pieces, done, missing = [], 0, []
+        pieces: list[str] = []
+        done, missing = 0, []
         for column in self.columns[row]:
             address = f"{column_letters(column)}{row}"
             start = cells.find(f'<c r="{address}"', done)
@@ -120,6 +123,8 @@ class _Patcher:
 
     def _cell(self, position: Position, address: str, attributes: str, formula: str, value: str) -> str:
         edits = self.edits
+        if value and not value.startswith(("<v", "<is")):
+            raise plain.NotPlain
         if position in edits.formulas:
             formula = _replaced(formula, edits.formulas[position])
             if not formula:
@@ -139,7 +144,7 @@ class _Patcher:
         """Streaming readers trust the stated extent, so it must cover the new cells."""
         if not self.added:
             return match[0]
-        old: Area = area_of(self.part, match[2].decode())
+        old = area_of(self.part, match[2].decode())
         rows, columns = zip((old.top, old.left), (old.bottom, old.right), *self.added, strict=True)
         return match[1] + f"{a1(min(rows), min(columns))}:{a1(max(rows), max(columns))}".encode()
 

@@ -22,7 +22,7 @@ from xlcarbon.workbook.xlsx import plain, text
 from xlcarbon.workbook.xlsx.package import Package, parse_xml
 
 _ERRORS = {error.value: error for error in ErrorValue}
-_ROW = re.compile(r"<row( [^<>]*hidden[^<>]*)>")
+_ROW = re.compile(r"<row(?=[^<>]*hidden)([^<>]*+)>")
 
 
 @dataclass
@@ -125,9 +125,7 @@ class _Scanner:
 
     def scan(self, split: plain.Split | None) -> Sheet:
         for chunk in split.chunks(b"</row>") if split else ():
-            cells = plain.CELL.findall(chunk)
-            if len(cells) != chunk.count("</c") or plain.has_prefixed_tags(chunk):
-                raise plain.NotPlain
+            cells = plain.scan_cells(chunk)
             self.context.count(len(cells))
             self._read_cells(cells)
             if "hidden" in chunk:
