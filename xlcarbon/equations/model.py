@@ -1,7 +1,7 @@
 """A methodology: its glossary and equations, wired together by name."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,6 +9,7 @@ from xlcarbon.equations.calculation import Calculation, Data, Series, calculate,
 from xlcarbon.equations.declaration import check_declaration
 from xlcarbon.equations.function import Equation, Take
 from xlcarbon.equations.periods import PeriodKind
+from xlcarbon.equations.plan import Plan
 from xlcarbon.equations.quantity import ModelError, Quantity
 
 
@@ -21,6 +22,8 @@ class Route:
     given: str
     # What the document takes for granted on this route, unless the data say otherwise.
     assumes: Mapping[str, float] = field(default_factory=dict, hash=False)
+    # Monthly inputs, January to December, that stand in on this route when the data have none.
+    chart: Mapping[str, Sequence[float]] = field(default_factory=dict, hash=False)
 
 
 class Model:
@@ -42,6 +45,7 @@ class Model:
         published: Data | None = None,
         published_note: str = "",
         routes: Iterable[Route] = (),
+        plan: Plan | None = None,
     ) -> None:
         quantities = list(glossary)
         self.id = id
@@ -51,6 +55,7 @@ class Model:
         self.reductions, self.baseline, self.project, self.leakage = reductions, baseline, project, leakage
         self.document = document
         self.routes = tuple(routes)
+        self.plan = plan or Plan()
         if period_kind not in tuple(PeriodKind):
             raise ModelError(f"model {id}: period_kind must be 'year' or 'month', not {period_kind!r}")
         self.period_kind = PeriodKind(period_kind)

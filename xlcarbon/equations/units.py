@@ -13,7 +13,7 @@ GJ_PER_GCAL = 4.187
 _MASS, _ENERGY, _LENGTH, _VOLUME, _TIME = {"t": 1}, {"GJ": 1}, {"m": 1}, {"m": 3}, {"h": 1}
 _POWER = {"GJ": 1, "h": -1}
 _UNITS: list[tuple[str, float, dict[str, int]]] = [
-    ("t tonne tonnes ton tons т тн тонн тонна тонны тонну", 1, _MASS),
+    ("t tonne tonnes ton tons tonw т тн тонн тонна тонны тонну", 1, _MASS),
     ("kg kilogram kilograms кг", 1e-3, _MASS),
     ("g gram grams", 1e-6, _MASS),
     ("kt gg кт", 1e3, _MASS),

@@ -7,6 +7,7 @@ from xlcarbon.models import decay
 from xlcarbon.models.bark import equations
 from xlcarbon.models.bark.aliases import ALIASES
 from xlcarbon.models.bark.glossary import EARLIER_DEPOSITS, GLOSSARY
+from xlcarbon.models.bark.plan import PLAN
 
 __all__ = ["MODEL", "equations"]
 
@@ -28,4 +29,5 @@ MODEL = Model(
         "electricity_supply": {2008: 311_142.0, 2009: 318_338.0},
         "deposits": EARLIER_DEPOSITS,
     },
+    plan=PLAN,
 )

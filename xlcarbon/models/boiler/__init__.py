@@ -8,7 +8,8 @@ from xlcarbon.models import decay
 from xlcarbon.models.boiler import equations, pipelines
 from xlcarbon.models.boiler.aliases import ALIASES
 from xlcarbon.models.boiler.glossary import GLOSSARY
-from xlcarbon.models.boiler.published import PUBLISHED
+from xlcarbon.models.boiler.plan import PLAN
+from xlcarbon.models.boiler.published import CHART, PUBLISHED
 
 __all__ = ["MODEL", "equations", "pipelines"]
 
@@ -28,6 +29,8 @@ MODEL = Model(
             "from heat generated, with no standby diesel (B.1)",
             "heat_generation",
             {"diesel": 0.0},
+            CHART,
         ),
     ],
+    plan=PLAN,
 )

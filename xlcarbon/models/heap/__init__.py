@@ -6,6 +6,7 @@ from xlcarbon.equations.quantity import with_aliases
 from xlcarbon.models.heap import equations
 from xlcarbon.models.heap.aliases import ALIASES
 from xlcarbon.models.heap.glossary import GLOSSARY
+from xlcarbon.models.heap.plan import PLAN
 
 __all__ = ["MODEL", "equations"]
 
@@ -33,4 +34,5 @@ MODEL = Model(
         "The report does not publish its monitored inputs. These are solved backwards from its tables, "
         "with ash 17 % and moisture 8 % assumed."
     ),
+    plan=PLAN,
 )
