@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from xlcarbon.equations import Model
 from xlcarbon.equations.function import Argument, Equation
-from xlcarbon.equations.quantity import Quantity, Role
+from xlcarbon.equations.periods import FIRST_YEAR, LAST_YEAR
+from xlcarbon.equations.quantity import Quantity, Role, monitored
 from xlcarbon.udf.values import NUM, OMITTED, VALUE, FunctionError, Result, number
 
 # Excel refuses a longer description, and a workbook whose name has a longer comment.
@@ -91,7 +92,9 @@ def _parameter(model: Model, argument: Argument) -> Parameter:
     layout = " A row or a column." if argument.is_series else ""
     if not argument.quantity:
         what = "The year of each value." if argument.is_series else "The year to calculate."
-        return Parameter(argument.name, what + layout, series=argument.is_series)
+        # A date or a running number in place of a year would decay everything to a silent zero.
+        year = monitored(argument.name, "y", "Year", "-", valid=(FIRST_YEAR, LAST_YEAR))
+        return Parameter(argument.name, f"[year] {what}{layout}", series=argument.is_series, quantity=year)
     quantity = model.glossary[argument.name]
     registered = quantity.registered if quantity.role is Role.FIXED and not argument.is_series else None
     default = float(registered) if isinstance(registered, int | float) else None

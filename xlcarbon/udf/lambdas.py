@@ -123,18 +123,28 @@ def _checked(function: SheetFunction, body: Callable[[dict[str, str]], str]) -> 
 
 def _shape_conditions(function: SheetFunction, texts: Mapping[str, str]) -> tuple[str, list[str]]:
     """How many cells a range must have, and the conditions that all are numbers. COUNT skips a blank."""
-    one_number = {name: f"COUNT({text})*{_size(text)}=1" for name, text in texts.items()}
     series = {each.name: texts[each.name] for each in function.parameters if each.series}
     if not series:
         rows, columns = (
             ",".join(f"{size}({each})" for each in texts.values()) for size in ("ROWS", "COLUMNS")
         )
-        conditions = [f"OR(COUNT({text})={_CELLS},{one_number[name]})" for name, text in texts.items()]
+        conditions = [
+            f"IF({_size(each)}=1,ISNUMBER({each}),COUNT({each})={_CELLS})" for each in texts.values()
+        ]
         return f"MAX({rows})*MAX({columns})", conditions
-    one_line = {
-        name: f"COUNT({text})={_CELLS},MIN(ROWS({text}),COLUMNS({text}))=1" for name, text in series.items()
-    }
-    return f"MAX({','.join(map(_size, series.values()))})", list((one_number | one_line).values())
+    conditions = [
+        condition
+        for name, text in texts.items()
+        for condition in (
+            (
+                f"IF({_CELLS}=1,ISNUMBER({text}),COUNT({text})={_CELLS})",
+                f"MIN(ROWS({text}),COLUMNS({text}))=1",
+            )
+            if name in series
+            else (f"ISNUMBER({text})", f"{_size(text)}=1")
+        )
+    ]
+    return f"MAX({','.join(map(_size, series.values()))})", conditions
 
 
 def _equation(function: SheetFunction, model: Model, equation: Equation) -> str:
