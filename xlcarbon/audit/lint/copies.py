@@ -1,6 +1,6 @@
 """Cells that interrupt a run of copied formulas: a typed number, or another formula."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -47,10 +47,14 @@ def findings(subject: Subject) -> Iterator[Finding]:
         )
     runs = list(runs_of(odd))
     repeats = Counter((cells[0].sheet, shapes) for cells, shapes in runs)
+    # A sheet that was copied has its exceptions in the same places.
+    alike: defaultdict[tuple[Shape, Shape | None, Position], list[Cell]] = defaultdict(list)
     for cells, shapes in runs:
         if repeats[cells[0].sheet, shapes] < _PATTERN:
-            message = "The formula differs from the copies around it."
-            yield subject.finding("broken-run", Severity.WARNING, cells, message, shapes[0].tree)
+            alike[*shapes, cells[0][1:]] += cells
+    for (shape, _, _), cells in alike.items():
+        message = "The formula differs from the copies beside it."
+        yield subject.finding("broken-run", Severity.WARNING, cells, message, shape.tree)
 
 
 def _gaps(subject: Subject) -> Iterator[Gap]:
@@ -121,17 +125,22 @@ def _is_typed_over(subject: Subject, gap: Gap) -> bool:
             return False
         return not crossing or _finds_inputs(subject, gap.shape, cell)
     outer = _beside(cell, gap.step, 1 if gap.before else -1)
-    if subject.is_typed_number(outer) or (gap.after and _reads_own_line(subject, gap.shape, cell, gap.step)):
+    if subject.is_typed_number(outer):
+        return False
+    if gap.after and (subject.value(cell) in (0, 1) or _reads_own_line(gap.shape, gap.step)):
         return False
     return _finds_inputs(subject, gap.shape, cell) and (not crossing or _parallels_continue(subject, gap))
 
 
 def _alternates(subject: Subject, gap: Gap) -> bool:
-    """Input, formula, input, formula: each formula stands beside its own input."""
+    """Two kinds of cell in turns, such as each input beside its own formula."""
     outside = (
         _beside(gap.cells[0], gap.step, -gap.before - 1),
         _beside(gap.cells[-1], gap.step, gap.after + 1),
     )
+    shape = subject.shape(gap.cells[0])
+    if shape:
+        return any(other and other.operations is shape.operations for other in map(subject.shape, outside))
     return any(map(subject.is_typed_number, outside)) and gap.before == gap.after < _LONG_RUN
 
 
@@ -148,7 +157,7 @@ def _finds_inputs(subject: Subject, shape: Shape, cell: Cell) -> bool:
     )
 
 
-def _reads_own_line(subject: Subject, shape: Shape, cell: Cell, step: Step) -> bool:
+def _reads_own_line(shape: Shape, step: Step) -> bool:
     """Whether each copy builds on an earlier line, so that the first needs a starting value."""
     along = 0 if step == _DOWN else 1
     offsets = [
@@ -172,20 +181,40 @@ def _parallels_continue(subject: Subject, gap: Gap) -> bool:
 def _breaks_run(subject: Subject, gap: Gap) -> bool:
     cell = gap.cells[0]
     other = subject.shape(cell)
-    if other is None or any(subject.shape(rest) is not other for rest in gap.cells):
+    if other is None or gap.before + gap.after <= len(gap.cells) or not gap.before:
         return False
-    if not (gap.before and gap.after) or gap.before + gap.after <= len(gap.cells):
+    if any(subject.shape(rest) is not other for rest in gap.cells):
         return False
-    if _sums_neighbour(subject, other, cell, gap.step):
+    if _is_subtotal(subject, other, cell, gap.step) and not _is_near_miss(gap.shape, other):
         return False
-    crosswise = gap.step[::-1]
-    own_run = any(subject.shape(_beside(cell, crosswise, side)) is other for side in (-1, 1))
-    return not own_run or gap.before + gap.after >= 2 * _LONG_RUN
+    own_run = any(subject.shape(_beside(cell, gap.step[::-1], side)) is other for side in (-1, 1))
+    if not gap.after:
+        goes_on = subject.shape(_beside(cell, gap.step, 1))
+        return (
+            not own_run
+            and not goes_on
+            and _is_near_miss(gap.shape, other)
+            and _finds_inputs(subject, gap.shape, cell)
+        )
+    if own_run:
+        return min(gap.before, gap.after) > 1 and _is_near_miss(gap.shape, other)
+    return gap.before + gap.after > 2 or (_is_near_miss(gap.shape, other) and not _alternates(subject, gap))
 
 
-def _sums_neighbour(subject: Subject, shape: Shape, cell: Cell, step: Step) -> bool:
-    """A subtotal."""
-    ranges = (
-        subject.target(reference, cell) for reference in shape.references if isinstance(reference, RangeRef)
+def _is_near_miss(usual: Shape, odd: Shape) -> bool:
+    """Whether the two read mostly the same cells, as a slip would leave them."""
+    shared = len(set(usual.references) & set(odd.references))
+    if usual.operations is odd.operations and len(usual.references) == 1:
+        first, second = usual.references[0], odd.references[0]
+        return isinstance(first, RangeRef) and isinstance(second, RangeRef) and first.prefix == second.prefix
+    return 2 * shared >= max(len(set(usual.references)), len(set(odd.references)))
+
+
+def _is_subtotal(subject: Subject, shape: Shape, cell: Cell, step: Step) -> bool:
+    """Whether the formula does nothing but gather cells of its own line."""
+    along = 2 if step == _DOWN else 1
+    areas = [subject.target(ref, cell) for ref in shape.references if isinstance(ref, CellRef | RangeRef)]
+    several = len(areas) > 1 or any(isinstance(reference, RangeRef) for reference in shape.references)
+    return several and all(
+        area and area[0] == cell[0] and area[along] == area[along + 2] == cell[along] for area in areas
     )
-    return any(area and area.holds(_beside(cell, step, side)) for area in ranges for side in (-1, 1))

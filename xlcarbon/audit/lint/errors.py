@@ -77,7 +77,7 @@ def _awaits_input(subject: Subject, shape: Shape, cell: Cell) -> bool:
         first = Cell(area.sheet, area.top, area.left)
         value = subject.value(first)
         single = (area.top, area.left) == (area.bottom, area.right)
-        if (single and value in (None, "")) or (value == 0 and subject.shape(first)):
+        if (single and value in (None, "")) or (value in (0, "-") and subject.shape(first)):
             return True
     return False
 

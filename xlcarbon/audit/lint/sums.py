@@ -6,6 +6,7 @@ from dataclasses import replace
 from xlcarbon.audit.findings import Finding, Severity
 from xlcarbon.audit.lint.subject import Subject, Total, runs_of
 from xlcarbon.audit.runs import corners
+from xlcarbon.audit.shapes import Operations
 from xlcarbon.formula.syntax import Axis, Node, RangeRef, transform
 from xlcarbon.workbook.address import Area, Cell
 
@@ -56,17 +57,20 @@ def _left_out(subject: Subject, total: Total, cell: Cell) -> list[Cell]:
         beyond = list(_figures_beyond(subject, cell, end, step))
         if not any(subject.value(figure) for figure in beyond):
             continue
-        named = subject.calculator.precedents(cell)
-        if any(other.holds(beyond[0]) for other in named) or _is_heading(subject, beyond[0], end):
+        # The rest may be in another term, or in the next sum of a list such as one for each year.
+        nearby = (cell, _next(cell, step), _next(cell, (-step[0], -step[1])))
+        sums = [other for other in nearby if _operations(subject, other) is total.block.shape.operations]
+        if any(named.holds(beyond[0]) for other in sums for named in subject.calculator.precedents(other)):
             continue
-        # Figures that part a sum from its range belong to it. Others may, if nothing else uses them.
-        reaches_sum = _next(beyond[-1], step) == cell or _next(_next(beyond[-1], step), step) == cell
-        in_line = cell.sheet == area.sheet and (cell.column == area.left if down else cell.row == area.top)
-        if (
-            (reaches_sum and len(beyond) < area.bottom - area.top + area.right - area.left + 1)
-            or (not any(map(subject.is_read, beyond)))
-            or (in_line and _ends_run(subject, beyond, end, step))
-        ):
+        # Figures that part a sum from its range belong to it.
+        after = _next(beyond[-1], step)
+        if cell in (after, _next(after, step)):
+            return beyond
+        # So does a lone figure between a column's heading and the range that is summed beneath.
+        # Others may, if nothing else uses them.
+        beneath = down and cell in (_next(last, (1, 0)), _next(last, (2, 0)))
+        tops = beneath and len(beyond) == 1 and isinstance(subject.value(after), str)
+        if not _is_heading(subject, beyond[0], end) and (tops or not any(map(subject.is_read, beyond))):
             return beyond
     return []
 
@@ -75,33 +79,28 @@ def _next(cell: Cell, step: tuple[int, int]) -> Cell:
     return Cell(cell.sheet, cell.row + step[0], cell.column + step[1])
 
 
+def _operations(subject: Subject, cell: Cell) -> Operations | None:
+    shape = subject.shape(cell)
+    return shape.operations if shape else None
+
+
 def _figures_beyond(subject: Subject, total: Cell, end: Cell, step: tuple[int, int]) -> Iterator[Cell]:
     """The numbers that continue the range: typed like its last cell, or copies of its formula."""
-    cell, shape = _next(end, step), subject.shape(end)
+    cell, operations = _next(end, step), _operations(subject, end)
     if type(subject.value(end)) is not float:
         return
     for _ in range(_REACH):
-        other = subject.shape(cell)
-        alike = (other and other.operations) is (shape and shape.operations)
+        alike = _operations(subject, cell) is operations
         if cell == total or not alike or type(subject.value(cell)) is not float:
             return
         yield cell
         cell = _next(cell, step)
 
 
-def _ends_run(subject: Subject, beyond: list[Cell], end: Cell, step: tuple[int, int]) -> bool:
-    """Whether one last copy of the summed formula is all that is left out."""
-    return (
-        len(beyond) == 1 and subject.shape(end) is not None and subject.shape(end) is subject.shape(beyond[0])
-    )
-
-
 def _is_heading(subject: Subject, cell: Cell, end: Cell) -> bool:
-    """A year, a date or a serial number in front of the figures."""
+    """A year in front of the figures, or anything formatted unlike them."""
     value = subject.value(cell)
-    if cell > end:
-        return subject.book.number_format(cell) != subject.book.number_format(end)
-    is_year = isinstance(value, float) and value.is_integer() and 1900 <= value <= 2200
+    is_year = cell < end and isinstance(value, float) and value.is_integer() and 1900 <= value <= 2200
     return is_year or subject.book.number_format(cell) != subject.book.number_format(end)
 
 
