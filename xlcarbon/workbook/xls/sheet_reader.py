@@ -131,7 +131,7 @@ class SheetReader:
         else:
             value = _other_result(body[6], body[8])
         self._put_at(position, style, value)
-        if body[22:23] in _PART_OF_GROUP:
+        if body[22:23] in _PART_OF_GROUP and len(body) >= 27:
             row, column = struct.unpack_from("<HH", body, 23)
             self.members[position] = (row + 1, column + 1)
             # Holds the cell's place in reading order until its group is known.

@@ -79,7 +79,8 @@ def scan_cells(chunk: str) -> list[tuple[str, ...]]:
     """The groups of CELL for each cell that is not empty. Raises NotPlain if any cell is unaccounted for."""
     cells = CELL.findall(chunk)
     empty = chunk.count("/><c ") + chunk.count("/></row>")
-    if not len(cells) == chunk.count("</c>") == chunk.count("<c ") - empty or has_prefixed_tags(chunk):
+    opened = chunk.count("<c ") + chunk.count("<c>") - empty
+    if not len(cells) == opened == chunk.count("</c>") or has_prefixed_tags(chunk):
         raise NotPlain
     return cells
 

@@ -44,6 +44,8 @@ class Context:
     def value(self, kind: str, raw: str, inline: str = "") -> Value:
         """The value of a cell of type `kind`. Raises ValueError or IndexError."""
         if kind == "s":
+            if "-" in raw:
+                raise IndexError(raw)
             return self.strings[int(raw)] if raw else None
         if kind == "str":
             return text.decode(raw)
