@@ -6,6 +6,7 @@ The `to_` functions raise ExcelError for an error value and for what cannot be c
 import unicodedata
 from functools import lru_cache
 
+from xlcarbon.formula import doubts
 from xlcarbon.formula.typed_text import read_number
 from xlcarbon.formula.values import OMITTED, VALUE, ExcelError, Grid, Operand
 from xlcarbon.workbook.model import ErrorValue
@@ -42,6 +43,8 @@ def to_number(operand: Operand) -> float:
     number = read_number(value)
     if number is None:
         raise ExcelError(VALUE)
+    if not value.strip(" +-").isdigit():
+        doubts.note(doubts.LOCALE)
     return number
 
 

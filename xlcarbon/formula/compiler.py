@@ -225,7 +225,10 @@ class _Compiler:
     def argument(self, function: Function, index: int, node: Node, array: bool, keep_reference: bool) -> str:
         takes = function.takes(index)
         if takes is Takes.ARRAY:
-            return self.emit(node, True, keep_reference=True)
+            # INDEX(A1:A3*2,1) calculates an array, but INDEX(INDIRECT(A1:A3),1) intersects.
+            inner_function = find_function(node.name) if isinstance(node, Call) else None
+            plain = function.resets and inner_function and inner_function.returns_reference
+            return self.emit(node, self.array_formula or not plain, keep_reference=True)
         if takes is Takes.REFERENCE:
             return self.emit(node, array, keep_reference=True)
         inner = self.array_formula if function.resets else array

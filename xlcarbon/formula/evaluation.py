@@ -149,10 +149,14 @@ class Evaluation:
 
     def _drive(self, job: Callable[[], T]) -> T:
         """Run a job again and again, each time first finishing the cells that interrupted it."""
-        if self.program.book.date1904:
+        token = doubts.LISTENER.set(self)
+        try:
+            if not self.program.book.date1904:
+                return self._repeat(job)
             with date_system(True):
                 return self._repeat(job)
-        return self._repeat(job)
+        finally:
+            doubts.LISTENER.reset(token)
 
     def _repeat(self, job: Callable[[], T]) -> T:
         under_way = self._under_way
@@ -327,7 +331,8 @@ class Evaluation:
             return
         problem = Unsupported("it is part of a circular reference, and iterative calculation is off")
         for key in members:
-            self.held[key] = Outcome(self.sheets[key[0]].saved.get(key[1:]), doubts.ASSUMED, problem)
+            # Excel, too, leaves such a cell as it was, or at 0.
+            self.held[key] = Outcome(self.sheets[key[0]].saved.get(key[1:], 0.0), doubts.ASSUMED, problem)
 
 
 _SMALLEST = 2.2250738585072014e-308

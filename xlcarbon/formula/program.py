@@ -70,4 +70,11 @@ class Program:
 
     def foreign_function(self, name: str) -> Function:
         """A function that is not among ours. Raises Unsupported if nothing supplies it."""
-        raise Unsupported(f"{name} is a macro or add-in function, or one that xlcarbon lacks")
+        function = None
+        if "XC_" in name or "XC." in name:
+            from xlcarbon.formula.own_functions import own_function
+
+            function = own_function(name, self.models)
+        if function is None:
+            raise Unsupported(f"{name} is a macro or add-in function, or one that xlcarbon lacks")
+        return function

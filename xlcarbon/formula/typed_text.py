@@ -1,7 +1,8 @@
 """Text read as Excel reads what is typed: a number, a percentage, an amount, a date or a time.
 
-A file does not say in which locale it was calculated. The point is taken as the decimal mark and month
-names as English; text that common locales read as different numbers ("1,500", "3/4/2020") is refused.
+A file does not say in which locale it was calculated. Text is read as the one number that it can be
+("33,5%", "13/4/2020"), with a lone point as the decimal mark and month names in English. Text that common
+locales read as different numbers ("1,500", "3/4/2020") is refused.
 """
 
 import math
@@ -22,7 +23,7 @@ class AmbiguousText(Unsupported):
 
 _PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _DECORATED = (
-    r"(?P<before>[-+($€£% ]*)(?P<digits>[0-9][0-9,]*\.?[0-9]*|\.[0-9]+)(?P<exponent>[eE][-+]?[0-9]+)?"
+    r"(?P<before>[-+($€£% ]*)(?P<digits>[0-9][0-9,.]*|\.[0-9]+)(?P<exponent>[eE][-+]?[0-9]+)?"
     r"(?P<after>[)%€ ]*)"
 )
 _TIME = r"(?i)(?:^| )([0-9]{1,4})(?::([0-9]{1,4})?(?::([0-9]{1,4}))?(\.[0-9]+)?(?: ?([ap])m?)?| ([ap])m?)$"
@@ -48,16 +49,16 @@ def _decorated(match: re.Match[str]) -> float | None:
     signs = re.sub("[^-+()]", "", marks)
     if signs not in ("", "-", "+", "()") or len(marks) - len(signs) > 1:
         return None
-    digits, exponent = match["digits"], match["exponent"] or ""
     scale = (-1 if signs in ("-", "()") else 1) * (100 if "%" in marks else 1)
-    if re.fullmatch("[0-9]+,[0-9]+", digits) and "$" not in marks and "£" not in marks:
-        raise AmbiguousText(
-            match[0], [float(digits.replace(",", mark) + exponent) / scale for mark in (".", "")]
-        )
-    if re.search(",(?![0-9]{3})", digits):
-        return None
-    number = float(digits.replace(",", "") + exponent) / scale
-    return number + 0.0 if math.isfinite(number) else None
+    digits, plain = match["digits"], []
+    if re.fullmatch(r"[0-9]*(?:,[0-9]{3,})*(?:\.[0-9]*)?", digits) and not digits.startswith("0,"):
+        plain.append(digits.replace(",", ""))
+    if re.fullmatch(r"[0-9]+(?:\.[0-9]{3})*,[0-9]+", digits) and "$" not in marks and "£" not in marks:
+        plain.append(digits.replace(".", "").replace(",", "."))
+    readings = [float(number + (match["exponent"] or "")) / scale + 0.0 for number in plain]
+    if len(readings) > 1:
+        raise AmbiguousText(match[0], readings)
+    return readings[0] if readings and math.isfinite(readings[0]) else None
 
 
 def read_moment(text: str) -> float | None:
@@ -88,6 +89,8 @@ def _time(match: re.Match[str]) -> float | None:
 
 
 def _date(text: str) -> float | None:
+    if match := re.fullmatch(r"([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4})", text):
+        return _serial(match[3], int(match[2]), int(match[1]))
     if not re.fullmatch(
         r"(?:[0-9]{1,4}+|[A-Za-z]{3,9}+)(?:(?: *[-/] *|,? +)?(?:[0-9]{1,4}+|[A-Za-z]{3,9}+)){1,2}", text
     ):

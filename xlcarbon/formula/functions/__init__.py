@@ -10,6 +10,8 @@ from xlcarbon.formula.functions.adapter import Function
 # The most used come first, since the search for a name stops at its family.
 FAMILIES = (
     *("logic", "aggregates", "arithmetic", "lookup", "conditional", "information", "references", "text"),
+    *("dates", "statistics", "subtotals", "formatting", "finance", "database", "arrays", "environment"),
+    *("regression", "distributions", "units", "integers", "matrices", "depreciation", "mapping", "splitting"),
 )
 
 

@@ -177,6 +177,9 @@ class Function:
             for index, default in enumerate(defaults, self._required)
             if modern or default is None or default is OMITTED
         }
+        for index, kind in enumerate(kinds[: self._required]):
+            if kind in (Matrix | None, Value | Omitted):
+                self._when_empty[index] = OMITTED if kind == Value | Omitted else None
 
     @property
     def name(self) -> str:

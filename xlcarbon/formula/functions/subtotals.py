@@ -1,0 +1,76 @@
+"""SUBTOTAL and AGGREGATE, which leave out hidden rows and other subtotals."""
+
+import re
+from itertools import product
+
+from xlcarbon.formula.functions import aggregates, statistics
+from xlcarbon.formula.functions.adapter import ArrayOperand, excel, to_grid
+from xlcarbon.formula.functions.collect import pieces
+from xlcarbon.formula.ranges import Range
+from xlcarbon.formula.values import VALUE, Areas, Array, GridArray, Operand, elementwise, require
+from xlcarbon.workbook.model import ErrorValue, Value
+
+_BY_NUMBER = (
+    *(aggregates.average, aggregates.count, aggregates.count_filled, aggregates.max_, aggregates.min_),
+    *(aggregates.product, statistics.stdev_sample, statistics.stdev_population, aggregates.sum_),
+    *(statistics.var_sample, statistics.var_population, statistics.median, statistics.mode),
+    *(statistics.large, statistics.small, statistics.percentile, statistics.quartile),
+    *(statistics.percentile_exclusive, statistics.quartile_exclusive),
+)
+_FIRST_WITH_RANK = 14
+_CALLS_SUBTOTAL = re.compile(r'(?:"[^"]*"|[^"])*?\b(?:SUBTOTAL|AGGREGATE)\(', re.IGNORECASE)
+
+
+def _visible(cells: Range, skip_hidden: bool, skip_subtotals: bool) -> list[Value]:
+    cells, values = cells.filled(), cells.sheet
+    sheet = values.evaluation.program.names.sheets[values.name]
+    # While a filter is on, Excel takes every hidden row as filtered out.
+    hidden = sheet.hidden_rows if skip_hidden or sheet.filtered else ()
+    rows = [row for row in range(cells.top, cells.bottom + 1) if row not in hidden]
+    return [
+        values[position]
+        for position in product(rows, range(cells.left, cells.right + 1))
+        if not (
+            skip_subtotals and position in values.formulas and _is_subtotal(values.formulas[position].text)
+        )
+    ]
+
+
+def _is_subtotal(text: str) -> bool:
+    upper = text.upper()
+    return ("SUBTOTAL(" in upper or "AGGREGATE(" in upper) and bool(_CALLS_SUBTOTAL.match(text))
+
+
+def _gather(operands: tuple[Operand, ...], skip_hidden: bool, skip_subtotals: bool) -> list[Value]:
+    require(not any(isinstance(operand, Areas) and operand.across_sheets for operand in operands), VALUE)
+    values: list[Value] = []
+    for operand in pieces(operands):
+        if isinstance(operand, Range):
+            values += _visible(operand, skip_hidden, skip_subtotals)
+        else:
+            values += to_grid(operand).values()
+    return values
+
+
+def _column(values: list[Value]) -> Array:
+    return Array(len(values) or 1, 1, values or [None])
+
+
+@excel("SUBTOTAL")
+def subtotal(number: int, first: Operand, *others: Operand) -> Operand:
+    require(1 <= number <= 11 or 101 <= number <= 111, VALUE)
+    if isinstance(first, GridArray):
+        each = Array(first.height, first.width, first.grids)
+        return elementwise(lambda cells: subtotal(float(number), cells, *others), each)
+    return _BY_NUMBER[number % 100 - 1](_column(_gather((first, *others), number > 100, skip_subtotals=True)))
+
+
+@excel("AGGREGATE")
+def aggregate(number: int, options: int, first: ArrayOperand, *others: Operand) -> Operand:
+    require(1 <= number <= len(_BY_NUMBER) and 0 <= options <= 7, VALUE)
+    ranked = number >= _FIRST_WITH_RANK
+    require(len(others) == 1 or not ranked, VALUE)
+    values = _gather((first,) if ranked else (first, *others), options % 2 == 1, options < 4)
+    if options & 2:
+        values = [value for value in values if not isinstance(value, ErrorValue)]
+    return _BY_NUMBER[number - 1](_column(values), *others[:ranked])
