@@ -88,6 +88,12 @@ class Model:
         given = self.published if data is None else normalise(self, data)
         return calculate(self, given, periods, validate=validate, partial=partial)
 
+    @property
+    def histories(self) -> set[str]:
+        """The names of the quantities whose earlier years count, as deposits do."""
+        arguments = (argument for equation in self.equations for argument in equation.arguments)
+        return {argument.name for argument in arguments if argument.take is Take.HISTORY}
+
     def equations_for(self, name: str) -> tuple[Equation, ...]:
         """The equations that give a quantity, in order of preference."""
         return tuple(equation for equation in self.equations if equation.result == name)

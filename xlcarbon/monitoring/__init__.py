@@ -1,1 +1,6 @@
-"""Monitoring data in, result tables out."""
+"""A project's own monitoring data: read as people keep it, and calculated under the monitoring rules."""
+
+from xlcarbon.monitoring.notes import Note
+from xlcarbon.monitoring.report import Report, run
+
+__all__ = ["Note", "Report", "run"]
