@@ -1,0 +1,171 @@
+"""Finding the period headings of a sheet, whether they run across or down."""
+
+import datetime
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from xlcarbon.audit.binding.slots import UNDATED
+from xlcarbon.equations.periods import Period, parse_dates, parse_month, parse_period
+from xlcarbon.workbook.model import Position, Value
+
+_YEAR = re.compile(r"(?<![\d.,])(?:19[5-9]|2[01]\d)\d(?![\d]|[.,]\d)")
+_TOTAL = re.compile(
+    r"\b(totals?|sum|gesamt|summe|итого?|всего|сумма|всього|разом|усього)\b|^[Σ∑]$|^\d{4}\s*[-–—]\s*\d{4}\D{0,6}$",
+    re.IGNORECASE,
+)
+_DATE_SPAN = re.compile(r"(\d\d[./]\d\d[./]\d{4})\s*[-–—]\s*(\d\d[./]\d\d[./]\d{4})")
+_LONGEST_HEADING = 32
+
+
+def says_total(value: Value) -> bool:
+    return isinstance(value, str) and bool(_TOTAL.search(value.strip()))
+
+
+def year_in(value: Value) -> int | None:
+    """The year in a title that holds just one."""
+    years = set(_YEAR.findall(f"{value:g}" if isinstance(value, float) else str(value)))
+    return int(years.pop()) if len(years) == 1 else None
+
+
+class Grid:
+    """A sheet seen as lines with places along them: rows and columns, or the other way round."""
+
+    def __init__(self, values: Mapping[Position, Value], down: bool) -> None:
+        self.down = down
+        self.lines: dict[int, dict[int, Value]] = {}
+        for position in sorted(values):
+            line, place = self.position(*position)
+            self.lines.setdefault(line, {})[place] = values[position]
+
+    def position(self, line: int, place: int) -> Position:
+        """Row and column; or, given those, line and place."""
+        return (place, line) if self.down else (line, place)
+
+    def get(self, line: int, place: int) -> Value:
+        return self.lines.get(line, {}).get(place)
+
+
+@dataclass
+class Run:
+    """Headings side by side. A month that is named alone has the year UNDATED."""
+
+    line: int
+    periods: dict[int, Period]
+    # The year of a title nearby.
+    year: int | None = None
+    # Headings that are no dates, by place.
+    names: dict[int, str] = field(default_factory=dict)
+
+
+def find_runs(grid: Grid, dates: Mapping[Position, datetime.date]) -> Iterator[Run]:
+    for line, values in grid.lines.items():
+        found = {
+            place: _period(value, dates.get(grid.position(line, place))) for place, value in values.items()
+        }
+        for places in _stretches([place for place, period in found.items() if period], values):
+            periods = {place: period for place in places if (period := found[place])}
+            for run in _runs(line, periods, values):
+                if _is_heading(grid, run):
+                    run.year = _title_year(grid, run)
+                    yield run
+
+
+def _period(value: Value, date: datetime.date | None) -> Period | None:
+    if date:
+        return parse_period(date)
+    if isinstance(value, float):
+        return parse_period(value) if 1950 <= value <= 2100 else None
+    if not isinstance(value, str) or len(value) > _LONGEST_HEADING or says_total(value):
+        return None
+    if month := parse_month(value):
+        return Period(UNDATED, month)
+    if span := _DATE_SPAN.fullmatch(value.strip()):
+        starts, ends = parse_dates(span[1]), parse_dates(span[2])
+        if starts and ends and starts[0].year == ends[0].year:
+            return Period(starts[0].year, starts[0].month if starts[0].month == ends[0].month else 0)
+    year = year_in(value)
+    return parse_period(value) or (Period(year) if year else None)
+
+
+def _stretches(places: list[int], values: Mapping[int, Value]) -> Iterator[list[int]]:
+    """Neighbours, or next but one with a blank between, as under merged headings."""
+    stretch: list[int] = []
+    for place in sorted(places):
+        if stretch and (place - stretch[-1] > 2 or (place - stretch[-1] == 2 and place - 1 in values)):
+            yield stretch
+            stretch = []
+        stretch.append(place)
+    if stretch:
+        yield stretch
+
+
+def _runs(line: int, periods: dict[int, Period], values: Mapping[int, Value]) -> Iterator[Run]:
+    ordered, texts = list(periods.values()), [values[place] for place in periods]
+    if len(ordered) > 1 and all(isinstance(text, str) for text in texts) and len(set(texts)) == len(texts):
+        unread = [text for text in texts if not parse_period(text) and not parse_month(str(text))]
+        if unread and (len(set(ordered)) < len(ordered) or len({each.kind for each in ordered}) > 1):
+            # Quarters, or months in a language that we do not read: all that matters is their order.
+            numbered = {place: Period(UNDATED, 0) for place in periods}
+            yield Run(line, numbered, names={place: str(values[place]).strip() for place in periods})
+            return
+    years = [Period(period.year) for period in ordered]
+    if len(ordered) > 1 and all(later.year - each.year == 1 for each, later in pairwise(ordered)):
+        # Dates a year apart stand for years, unless they are the December and January of a monthly series.
+        if [period.month for period in ordered] != [12, 1]:
+            periods = dict(zip(periods, years, strict=True))
+    yield from (Run(line, part) for part in _progressions(periods, values))
+
+
+def _progressions(periods: dict[int, Period], values: Mapping[int, Value]) -> Iterator[dict[int, Period]]:
+    part: dict[int, Period] = {}
+    for place, period in periods.items():
+        if part:
+            last = part[max(part)]
+            # A measured number may look like a year, but hardly like the next one.
+            follows = (
+                abs(period.year - last.year) == 1
+                if isinstance(values[place], float) and not period.month
+                else period not in part.values()
+            )
+            new_year = period.year == UNDATED and period.month < last.month
+            if not follows or new_year or period.kind is not last.kind:
+                yield part
+                part = {}
+        part[place] = period
+    yield part
+
+
+def _is_heading(grid: Grid, run: Run) -> bool:
+    """One period alone is a heading only with no numbers beside or above it."""
+    if len(run.periods) > 1:
+        return True
+    ((place, period),) = run.periods.items()
+    value = grid.get(run.line, place)
+    others = (each for at, each in grid.lines[run.line].items() if at != place)
+    if period.year == UNDATED or any(isinstance(each, float) for each in others):
+        return False
+    below = (grid.get(run.line + step, place) for step in (1, 2, 3))
+    is_title = isinstance(value, str) and not parse_period(value) and len(grid.lines[run.line]) == 1
+    return (
+        not is_title
+        and not isinstance(grid.get(run.line - 1, place), float)
+        and any(isinstance(each, float) for each in below)
+    )
+
+
+def _title_year(grid: Grid, run: Run) -> int | None:
+    """The nearest year before or above a run of months."""
+    if any(period.year != UNDATED for period in run.periods.values()) or run.names:
+        return None
+    first = min(run.periods)
+    row, column = grid.position(run.line, first)
+    # Above and to the left on the sheet, whichever way the run goes.
+    for up in range(6):
+        for left in range(-1 if up else 1, 8):
+            value = grid.get(*grid.position(row - up, column - left))
+            near = isinstance(value, str) or (isinstance(value, float) and up <= 1 and 1950 <= value <= 2100)
+            if near and (year := year_in(value)):
+                return year
+    return None

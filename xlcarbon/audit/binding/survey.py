@@ -1,0 +1,245 @@
+"""A workbook as lines of numbers, each with the texts that stand beside it. Knows no model."""
+
+import datetime
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from xlcarbon.audit.binding.headings import Grid, Run, find_runs, says_total, year_in
+from xlcarbon.audit.binding.slots import UNDATED, Slot
+from xlcarbon.equations import Period
+from xlcarbon.errors import XlcarbonError
+from xlcarbon.formula.calculator import Calculator
+from xlcarbon.workbook.address import Cell
+from xlcarbon.workbook.model import ErrorValue, Position, Sheet, Value
+
+# How far from its numbers a label is looked for, in cells.
+_REACH = 12
+_NUMBER_AS_TEXT = re.compile(r"\s*-?\d+(\.\d+)?\s*")
+
+
+@dataclass(eq=False)
+class Line:
+    """One number, a row or column under period headings, or a table with periods on both sides."""
+
+    # The place of each cell in time, as a slot without a quantity.
+    places: dict[Cell, Slot]
+    # What stands before the numbers, nearest first.
+    labels: list[str] = field(default_factory=list)
+    # What stands after them or, for a single number, above it; this may belong to a neighbour.
+    remarks: list[str] = field(default_factory=list)
+    # The periods that have nothing or only text.
+    gaps: dict[Cell, Slot] = field(default_factory=dict)
+    # The number next to the periods, and whether its heading calls it a total.
+    total: Cell | None = None
+    total_is_named: bool = False
+    # The year in the title of a table of months.
+    year: int | None = None
+
+    @property
+    def is_decay_table(self) -> bool:
+        return any(place.deposit for place in self.places.values())
+
+
+@dataclass
+class Survey:
+    lines: list[Line] = field(default_factory=list)
+    headings: set[Cell] = field(default_factory=set)
+    period_names: dict[Period, str] = field(default_factory=dict)
+
+
+def as_number(value: Value) -> float | None:
+    """The number in a cell; arithmetic also takes one that is stored as text."""
+    if isinstance(value, str) and _NUMBER_AS_TEXT.fullmatch(value):
+        return float(value)
+    return value if isinstance(value, float) else None
+
+
+def survey(calculator: Calculator, sheets: Iterable[Sheet]) -> Survey:
+    found = Survey()
+    for sheet in sheets:
+        _SheetSurvey(calculator, sheet, found).run()
+    _add_defined_names(calculator, found.lines)
+    return found
+
+
+def _add_defined_names(calculator: Calculator, lines: list[Line]) -> None:
+    book = calculator.book
+    line_at = {cell: line for line in lines for cell in line.places}
+    for names in (book.names, *(sheet.names for sheet in book.sheets.values())):
+        for name, text in names.items():
+            try:
+                area = book.area(text)
+            except XlcarbonError:
+                continue
+            line = line_at.get(Cell(area.sheet, area.top, area.left))
+            if line and not line.is_decay_table and all(map(area.holds, line.places)):
+                line.labels.append(name)
+
+
+class _SheetSurvey:
+    def __init__(self, calculator: Calculator, sheet: Sheet, found: Survey) -> None:
+        self.sheet, self.found = sheet, found
+        self.epoch = datetime.date(1904, 1, 1) if calculator.book.date1904 else datetime.date(1899, 12, 30)
+        self.values: dict[Position, Value] = {}
+        for position in {*sheet.values, *sheet.formulas}:
+            value = sheet.values.get(position)
+            if value is None:
+                value = calculator.value(self.cell(position))
+            if isinstance(value, str) and not value.strip() and position not in sheet.formulas:
+                continue
+            # A formula that fails or shows nothing still stands in the place of a number.
+            failed = isinstance(value, ErrorValue) or value in (None, "")
+            number = 0.0 if failed else as_number(value)
+            self.values[position] = value if number is None else number
+        self.headings: set[Position] = set()
+        self.taken: set[Position] = set()
+
+    def cell(self, position: Position) -> Cell:
+        return Cell(self.sheet.name, *position)
+
+    def run(self) -> None:
+        across, down = Grid(self.values, down=False), Grid(self.values, down=True)
+        dates = dict(self._dates())
+        runs = [(grid, run) for grid in (across, down) for run in find_runs(grid, dates)]
+        long = {
+            grid.position(run.line, place)
+            for grid, run in runs
+            if len(run.periods) > 1
+            for place in run.periods
+        }
+        runs = [
+            (grid, run)
+            for grid, run in runs
+            if len(run.periods) > 1 or grid.position(run.line, min(run.periods)) not in long
+        ]
+        self.headings = {grid.position(run.line, place) for grid, run in runs for place in run.periods}
+        self.found.headings.update(map(self.cell, self.headings))
+        lines: dict[Grid, list[Line]] = {across: [], down: []}
+        for grid, run in runs:
+            self._number_named_periods(run)
+            lines[grid] += self._lines_under(grid, run)
+        self.found.lines += self._untangled(lines[across], lines[down])
+        self.found.lines += self._single_numbers(across, down)
+
+    def _dates(self) -> Iterator[tuple[Position, datetime.date]]:
+        for position, code in self.sheet.number_formats.items():
+            value = self.values.get(position)
+            if isinstance(value, float) and 18_000 < value < 80_000 and _shows_date(code):
+                yield position, self.epoch + datetime.timedelta(days=int(value))
+
+    def _number_named_periods(self, run: Run) -> None:
+        names = self.found.period_names
+        for place, name in run.names.items():
+            known = next((period for period, each in names.items() if each == name), None)
+            run.periods[place] = known or Period(UNDATED, len(names) + 1)
+            names[run.periods[place]] = name
+
+    def _lines_under(self, grid: Grid, run: Run) -> Iterator[Line]:
+        started = False
+        for line in sorted(each for each in grid.lines if each > run.line):
+            row = {place: grid.get(line, place) for place in run.periods}
+            numbers = [place for place, value in row.items() if isinstance(value, float)]
+            has_title = any(isinstance(value, str) and len(value) > 3 for value in row.values())
+            if any(grid.position(line, place) in self.headings for place in row) or (
+                started and has_title and not numbers
+            ):
+                return
+            if numbers or (started and self._labels(grid, line, min(run.periods))):
+                started = True
+                yield self._line(grid, run, line, numbers)
+
+    def _line(self, grid: Grid, run: Run, line: int, numbers: list[int]) -> Line:
+        first, last = min(run.periods), max(run.periods)
+        found = Line({}, year=run.year or year_in(self.sheet.name))
+        for place, period in run.periods.items():
+            cells = found.places if place in numbers else found.gaps
+            cells[self.cell(grid.position(line, place))] = Slot("", period)
+        for place in (first - 1, last + 1, last + 2):
+            heading = [grid.get(run.line - step, place) for step in (0, 1)]
+            named = any(map(says_total, heading))
+            position = grid.position(line, place)
+            is_number = isinstance(grid.get(line, place), float) and position not in self.headings
+            if is_number and (
+                named or (place == last + 1 and position in self.sheet.formulas and not found.total)
+            ):
+                found.total, found.total_is_named = self.cell(position), named
+                first, last = min(first, place), max(last, place)
+        found.labels, found.remarks = self._labels(grid, line, first), self._remarks(grid, line, last)
+        return found
+
+    def _labels(self, grid: Grid, line: int, first: int) -> list[str]:
+        labels: list[str] = []
+        blanks = 0
+        for place in range(first - 1, max(0, first - _REACH), -1):
+            value, position = grid.get(line, place), grid.position(line, place)
+            if isinstance(value, str):
+                labels.append(value)
+                blanks = 0
+            elif value is not None and (labels or position in self.headings or place < first - 2):
+                break
+            elif value is not None and not self._is_in_table(grid, line, first):
+                break
+            elif (blanks := blanks + 1) > 1 and labels and grid.down:
+                break
+        return labels
+
+    def _is_in_table(self, grid: Grid, line: int, first: int) -> bool:
+        """Whether the numbers from `first` on stand under period headings, so that one before them does not."""
+        return any(grid.position(above, first) in self.headings for above in range(max(1, line - 200), line))
+
+    def _remarks(self, grid: Grid, line: int, last: int) -> list[str]:
+        after = [grid.get(line, place) for place in range(last + 1, last + 6)]
+        if any(isinstance(value, float) for value in after):
+            # The texts lead up to another table's numbers; only a unit may follow at once.
+            after = after[:1] if isinstance(after[0], str) and not isinstance(after[1], float) else []
+        return [value for value in after[:3] if isinstance(value, str)]
+
+    def _untangled(self, across: list[Line], down: list[Line]) -> Iterator[Line]:
+        """Cells with a period both above and beside them form tables of their own."""
+        beside = {cell: place for line in down for cell, place in line.places.items()}
+        tables: dict[tuple[Cell, ...], dict[Cell, tuple[Slot, Slot]]] = {}
+        for line in across:
+            both = {cell: (place, beside[cell]) for cell, place in line.places.items() if cell in beside}
+            columns = tuple(cell._replace(row=0) for cell in sorted([*line.places, *line.gaps]))
+            tables.setdefault(columns, {}).update(both)
+        crossed = {cell for table in tables.values() for cell in table}
+        for line in (*across, *down):
+            if not crossed.intersection(line.places):
+                self.taken.update(cell[1:] for cell in line.places)
+                yield line
+        self.taken.update(cell[1:] for cell in crossed)
+        for table in filter(None, tables.values()):
+            yield from self._tables(table)
+
+    def _tables(self, table: dict[Cell, tuple[Slot, Slot]]) -> Iterator[Line]:
+        pairs = {cell: (a.period, b.period) for cell, (a, b) in table.items() if a.period and b.period}
+        _, top, left = min(pairs)
+        nearby = (self.values.get((top - up, left - back)) for up in range(1, 5) for back in range(-1, 4))
+        titles = [value for value in nearby if isinstance(value, str)]
+        if all(not a.month and not b.month for a, b in pairs.values()):
+            # Only the formulas can tell which side has the years of deposit.
+            yield Line({cell: Slot("", a, deposit=b.year) for cell, (a, b) in pairs.items()})
+            yield Line({cell: Slot("", b, deposit=a.year) for cell, (a, b) in pairs.items()})
+        elif all(bool(a.month) != bool(b.month) for a, b in pairs.values()):
+            months = {cell: Period(max(a.year, b.year), a.month or b.month) for cell, (a, b) in pairs.items()}
+            yield Line({cell: Slot("", month) for cell, month in months.items()}, titles)
+
+    def _single_numbers(self, across: Grid, down: Grid) -> Iterator[Line]:
+        for (row, column), value in sorted(self.values.items()):
+            if (
+                isinstance(value, float)
+                and (row, column) not in self.taken
+                and (row, column) not in self.headings
+            ):
+                above = self._labels(down, column, row)[:4]
+                yield Line(
+                    {self.cell((row, column)): Slot("")},
+                    self._labels(across, row, column),
+                    self._remarks(across, row, column) + above,
+                    year=year_in(self.sheet.name),
+                )
+
+
+def _shows_date(code: str) -> bool:
+    return bool(re.search(r"[dy]|mmm", re.sub(r'"[^"]*"|\[[^\]]*\]|\\.|General', "", code), re.IGNORECASE))

@@ -1,0 +1,200 @@
+"""From bound cells that fail their probes to the cells that are at fault."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from xlcarbon.audit.binding import Slot
+from xlcarbon.audit.binding.survey import as_number
+from xlcarbon.audit.binding.wiring import agree
+from xlcarbon.audit.crosscheck.inputs import BoundBook
+from xlcarbon.audit.crosscheck.probes import Probe
+from xlcarbon.equations.quantity import Axis, Role
+from xlcarbon.formula.printer import to_text
+from xlcarbon.formula.syntax import CellRef, Name, Node, Number, RangeRef, Text, transform, walk
+from xlcarbon.workbook.address import Cell
+
+_NEIGHBOURS = [
+    (sign * rows, sign * columns) for rows, columns in ((0, 1), (1, 0), (0, 2), (2, 0)) for sign in (-1, 1)
+]
+
+
+class Fault(Enum):
+    FORMULA = auto()
+    TYPED_OVER = auto()
+    TYPED_PARAMETER = auto()
+    ROUNDING = auto()
+
+
+@dataclass
+class Cause:
+    fault: Fault
+    cells: list[Cell]
+    # The bound cells that it makes fail.
+    failing: list[Cell]
+    # Formulas that mend it, where the workbook itself shows them.
+    repair: dict[Cell, str] = field(default_factory=dict)
+    # A parameter and the value typed for it.
+    typed: tuple[str, float] | None = None
+    # Whether only one of `cells` need be wrong.
+    is_uncertain: bool = False
+
+
+class Causes:
+    def __init__(self, bound: BoundBook, probes: Sequence[Probe], failing: Sequence[Cell]) -> None:
+        self.bound, self.probes, self.failing = bound, probes, failing
+        passing = set(bound.results) - set(failing)
+        # An unbound cell under a formula that passes is right.
+        self._vouched = {each for cell in passing for each in bound.cone(cell).inner}
+        self._passing_shapes = {
+            (bound.cells[cell].slot.quantity, bound.calculator.tree(cell)) for cell in passing
+        }
+
+    def find(self) -> list[Cause]:
+        causes: dict[object, Cause] = {}
+        for cell in sorted(self.failing, key=lambda each: len(self.bound.cone(each).inner)):
+            under = set(self.bound.cone(cell).inner)
+            earlier = next((each for each in causes.values() if self._explains(each, cell, under)), None)
+            if earlier:
+                earlier.failing.append(cell)
+                continue
+            cause = self._cause(cell)
+            same = causes.setdefault(self._kind(cause, cell), cause)
+            if same is not cause:
+                same.cells += [each for each in cause.cells if each not in same.cells]
+                same.failing.append(cell)
+                same.repair |= cause.repair
+        return list(causes.values())
+
+    def _explains(self, cause: Cause, cell: Cell, under: set[Cell]) -> bool:
+        if under.isdisjoint(cause.cells):
+            return False
+        return (
+            self._passes(cell, cause.repair)
+            if cause.repair
+            else under.issuperset(set(cause.cells) - set(cause.failing))
+        )
+
+    def _passes(self, cell: Cell, formulas: Mapping[Cell, str]) -> bool:
+        return all(probe.passes(cell, formulas) for probe in self.probes)
+
+    def _kind(self, cause: Cause, cell: Cell) -> object:
+        """Equal for the cells of one copied run: the same quantity by the same operations on the same quantities."""
+        first = cause.cells[0]
+        tree = self.bound.calculator.tree(first)
+        slot = self.bound.cells[cell].slot
+        read = frozenset(self.bound.cells[each].slot.quantity for each in self.bound.cone(first).frontier)
+        # Two numbers typed into one row are two faults, unless they stand side by side.
+        run = self._typed_run(first) if tree is None else None
+        return (
+            cause.fault,
+            cause.typed,
+            slot.quantity,
+            bool(slot.over),
+            tree and transform(tree, _blanked),
+            read,
+            run,
+        )
+
+    def _typed_run(self, cell: Cell) -> Cell:
+        for rows, columns in ((0, 1), (1, 0)):
+            before = cell._replace(row=cell.row - rows, column=cell.column - columns)
+            if before in self.failing and not self.bound.book.formula(before) and cell in self.bound.cells:
+                if self.bound.cells[before].slot.quantity == self.bound.cells[cell].slot.quantity:
+                    return self._typed_run(before)
+        return cell
+
+    def _cause(self, cell: Cell) -> Cause:
+        book = self.bound.book
+        if not book.formula(self.bound.calculator.anchor(cell)):
+            return Cause(Fault.TYPED_OVER, [cell], [cell], self._neighbour_repair(cell, cell))
+        helpers = [each for each in self.bound.cone(cell).inner if each not in self._vouched]
+        unrounded = self.bound.cones.unrounded([cell, *helpers])
+        if unrounded and self._passes(cell, unrounded):
+            return Cause(Fault.ROUNDING, list(unrounded), [cell], unrounded)
+        if typed := next(self._typed_parameters(cell, helpers), None):
+            return typed
+        for suspect in (cell, *helpers):
+            if repair := self._neighbour_repair(suspect, cell):
+                return Cause(
+                    Fault.FORMULA if book.formula(suspect) else Fault.TYPED_OVER, [suspect], [cell], repair
+                )
+        suspects = [
+            each for each in (cell, *helpers) if book.formula(each) and not self._is_innocent(each, cell)
+        ]
+        suspects = suspects or [
+            each for each in helpers if book.value(each) is not None and self._stands_among_formulas(each)
+        ]
+        fault = Fault.FORMULA if not suspects or book.formula(suspects[0]) else Fault.TYPED_OVER
+        return Cause(fault, suspects or [cell], [cell], is_uncertain=len(suspects) > 1)
+
+    def _is_innocent(self, suspect: Cell, cell: Cell) -> bool:
+        """A mere pointer to another suspect, or a copy of a formula that passes."""
+        tree, read = self.bound.calculator.tree(suspect), self.bound.cones.reads(suspect)
+        points_on = isinstance(tree, CellRef) and any(
+            self.bound.book.formula(each) and each not in self._vouched and each not in self.bound.cells
+            for each in read
+        )
+        return points_on or (
+            suspect == cell and (self.bound.cells[cell].slot.quantity, tree) in self._passing_shapes
+        )
+
+    def _stands_among_formulas(self, cell: Cell) -> bool:
+        return any(each in self._vouched and self.bound.book.formula(each) for each in _around(cell))
+
+    def _neighbour_repair(self, suspect: Cell, cell: Cell) -> dict[Cell, str]:
+        """A neighbour's formula that, copied into `suspect`, makes `cell` right."""
+        calculator = self.bound.calculator
+        trees = dict.fromkeys(tree for each in _around(suspect) if (tree := calculator.tree(each)))
+        for tree in trees:
+            repair = {suspect: to_text(tree, suspect.row, suspect.column)}
+            if tree != calculator.tree(suspect) and self._passes(cell, repair):
+                return repair
+        return {}
+
+    def _typed_parameters(self, cell: Cell, helpers: list[Cell]) -> Iterator[Cause]:
+        """A number in the formulas that, read as a parameter which they do not refer to, makes them right."""
+        bound, slot = self.bound, self.bound.cells[cell].slot
+        frontier = bound.cone(cell).frontier
+        read = {bound.cells[each].slot.quantity for each in frontier}
+        names = [name for name in bound.graph.upstream(slot.quantity, read) if bound.role(name) is Role.FIXED]
+        for holder in (cell, *helpers):
+            for number in dict.fromkeys(self._numbers_in(holder)):
+                for name in names:
+                    quantity = bound.model.glossary[name]
+                    for value in (number, number * 100) if quantity.unit == "%" else (number,):
+                        # A value that merely switches a branch of MIN off is not that parameter's.
+                        if self._explained_by(cell, name, value) and not self._explained_by(
+                            cell, name, value * 1.01
+                        ):
+                            yield Cause(Fault.TYPED_PARAMETER, [holder], [cell], typed=(name, value))
+
+    def _numbers_in(self, cell: Cell) -> list[float]:
+        tree = self.bound.calculator.tree(cell)
+        if tree is None:
+            return list(filter(None, [as_number(self.bound.book.value(cell))]))
+        return [node.value for node in walk(tree) if isinstance(node, Number)]
+
+    def _explained_by(self, cell: Cell, name: str, value: float) -> bool:
+        return all(self._passes_with(probe, cell, name, value) for probe in self.probes)
+
+    def _passes_with(self, probe: Probe, cell: Cell, name: str, value: float) -> bool:
+        bound, slot = self.bound, self.bound.cells[cell].slot
+        read = (bound.cells[each].slot for each in bound.cone(cell).frontier)
+        given = {
+            each: number
+            for each in (*probe.given, *read)
+            if each.quantity != name and (number := probe.values.get(each)) is not None
+        }
+        period = slot.period if bound.model.glossary[name].axis is Axis.PERIOD else None
+        expected = bound.values({**given, Slot(name, period): value}).get(slot)
+        return not probe.applies_to(cell) or (expected is not None and agree(probe.found(cell), expected))
+
+
+def _around(cell: Cell) -> list[Cell]:
+    cells = (Cell(cell.sheet, cell.row + rows, cell.column + columns) for rows, columns in _NEIGHBOURS)
+    return [each for each in cells if each.row > 0 and each.column > 0]
+
+
+def _blanked(node: Node) -> Node:
+    return Text("") if isinstance(node, CellRef | RangeRef | Name) else node
