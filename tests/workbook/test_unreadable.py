@@ -71,6 +71,19 @@ def test_truncated(tmp_path, share):
         assert "cut short" in refusal(written(tmp_path, whole[: int(len(whole) * share)]))
 
 
+def test_a_compound_file_whose_workbook_is_a_folder(tmp_path):
+    data = bytearray(HEAP.read_bytes())
+    entry_type = data.index("Workbook".encode("utf-16-le")) + 66
+    data[entry_type] = 1
+    assert "damaged" in refusal(written(tmp_path, data))
+
+
+def test_control_characters_of_the_file_stay_out_of_the_message(tmp_path):
+    parts = package_parts(row(1, '<c r="A1"><v>x</v></c>'))
+    parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace('name="S"', 'name="a&#10;_x001B_"')
+    assert "a\\n\\x1b!A1" in refusal(pack(tmp_path / "in.xlsx", parts))
+
+
 @pytest.mark.parametrize("name", ["password.xls", "password.xlsx", "password.ods"])
 def test_password(name):
     assert "password-protected" in refusal(SAMPLES / name)

@@ -1,12 +1,17 @@
 """New inputs for a workbook, as users give them: by address, by defined name or by bound quantity."""
 
+from __future__ import annotations
+
 import math
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date, time
 from difflib import get_close_matches
+from functools import cached_property
 from numbers import Real
+from typing import TYPE_CHECKING
 
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.formula.calculator import Calculator
@@ -17,6 +22,12 @@ from xlcarbon.workbook.dates import serial_of_iso
 from xlcarbon.workbook.edits import array_areas
 from xlcarbon.workbook.formula_text import literal
 from xlcarbon.workbook.model import ErrorValue, Value, Workbook
+from xlcarbon.workbook.reader import printable
+
+if TYPE_CHECKING:
+    from xlcarbon.audit.binding import Binding
+    from xlcarbon.audit.quantity_inputs import QuantityCells
+    from xlcarbon.equations import Model
 
 _FIXED_CELL = re.compile(r"(?:'(?:[^']|'')+'|[^'!:\[\](),]+)!(\$[A-Z]+\$[0-9]+)(?::\1)?")
 _CONSTANT = re.compile(r'[-+]?[0-9.]+(?:[Ee][-+]?[0-9]+)?%?|"(?:[^"]|"")*"|TRUE|FALSE')
@@ -40,46 +51,102 @@ class Inputs:
     warnings: list[str] = field(default_factory=list)
 
 
-def parse_assignments(book: Workbook, calculator: Calculator, assignments: Iterable[str]) -> Inputs:
-    """The inputs that `TARGET=VALUE` texts set."""
-    pairs = []
-    for assignment in assignments:
-        target, text = _split(book, assignment)
-        try:
-            pairs.append((target, _typed_value(text, book.date1904)))
-        except XlcarbonError as error:
-            raise XlcarbonError(f"{target}: {error}") from error
-    return resolve_inputs(book, calculator, pairs)
+def parse_assignments(
+    book: Workbook, calculator: Calculator, assignments: Iterable[str], model: Model | None = None
+) -> Inputs:
+    """The inputs that `TARGET=VALUE` texts set. Without `model`, the workbook's is recognised."""
+    pairs = [_split(book, assignment) for assignment in assignments]
+    return _Resolver(book, calculator, model, typed=True).inputs(pairs)
 
 
-def resolve_inputs(book: Workbook, calculator: Calculator, pairs: Iterable[tuple[str, object]]) -> Inputs:
-    """The inputs that targets and Python values set. A str is text, whatever it looks like."""
-    inputs = Inputs()
-    for target, given in pairs:
-        value = _cell_value(target, given, book.date1904)
-        if name := _constant_name(book, target):
-            if value is None:
-                raise XlcarbonError(f"{target} names a constant, which cannot be blank")
-            inputs.names[name] = literal(value)
-            continue
-        for cell in find_cells(book, calculator, target):
-            _require_settable(book, cell)
-            if inputs.cells.setdefault(cell, value) != value:
-                raise XlcarbonError(f"{target}: {cell} is set twice, to different values")
-            inputs.warnings += _warnings(book, cell, value)
-    return inputs
+def resolve_inputs(
+    book: Workbook, calculator: Calculator, pairs: Iterable[tuple[str, object]], model: Model | None = None
+) -> Inputs:
+    """The inputs that targets and Python values set. In a cell, a str is text whatever it looks like."""
+    return _Resolver(book, calculator, model, typed=False).inputs(pairs)
 
 
 def find_cells(book: Workbook, calculator: Calculator, target: str) -> list[Cell]:
-    """The cells that an address, a defined name or a bound quantity such as `gwp` or `output[2009]` means."""
-    target = target.strip()
-    if (definition := _definition(book, target)) is not None:
-        if not _FIXED_CELL.fullmatch(definition):
-            raise XlcarbonError(f"{target} stands for {definition[:60]}, not for one cell; give an address")
-        return [book.cell(definition.partition(":")[0])]
-    if "!" in target:
-        return [book.cell(target)]
-    return _bound_cells(book, calculator, target)
+    """The cells that an address, a defined name or a bound quantity means, for use in the target's unit."""
+    with _naming(target):
+        found = _Resolver(book, calculator, None, typed=False).find(target.strip())
+        if isinstance(found, Cell):
+            return [found]
+        for cell, scale in found.scales.items():
+            if scale != 1:
+                raise XlcarbonError(f"{cell} does not hold it in {found.quantity.unit}; give the address")
+        return list(found.scales)
+
+
+@contextmanager
+def _naming(target: str) -> Iterator[None]:
+    try:
+        yield
+    except XlcarbonError as error:
+        named = str(error).lstrip("'").startswith(target.lstrip("'"))
+        raise XlcarbonError(printable(str(error) if named else f"{target}: {error}")) from error
+
+
+@dataclass
+class _Resolver:
+    book: Workbook
+    calculator: Calculator
+    model: Model | None
+    # Whether values are texts as typed, rather than Python values.
+    typed: bool
+
+    def inputs(self, pairs: Iterable[tuple[str, object]]) -> Inputs:
+        inputs, groups = Inputs(), []
+        for target, given in pairs:
+            with _naming(target):
+                if name := _constant_name(self.book, target):
+                    inputs.names[name] = self._constant(given)
+                else:
+                    groups.append(self._cell_values(target.strip(), given))
+        # A value for one period holds over one for all periods; otherwise the later one wins.
+        for group in sorted(groups, key=len, reverse=True):
+            inputs.cells |= group
+        for cell, value in inputs.cells.items():
+            _require_settable(self.book, cell)
+            inputs.warnings += _warnings(self.book, cell, value)
+        return inputs
+
+    def _value(self, given: object) -> Value:
+        if self.typed:
+            return _typed_value(str(given), self.book.date1904)
+        return _cell_value(given, self.book.date1904)
+
+    def _constant(self, given: object) -> str:
+        if (value := self._value(given)) is None:
+            raise XlcarbonError("a named constant cannot be blank")
+        return literal(value)
+
+    def _cell_values(self, target: str, given: object) -> dict[Cell, Value]:
+        found = self.find(target)
+        if isinstance(found, Cell):
+            return {found: self._value(given)}
+        return found.values(given if isinstance(given, str) else self._value(given))
+
+    def find(self, target: str) -> Cell | QuantityCells:
+        definition = _definition(self.book, target)
+        if definition and _FIXED_CELL.fullmatch(definition):
+            return self.book.cell(definition.partition(":")[0])
+        if "!" in target and not definition:
+            return self.book.cell(target)
+        from xlcarbon.audit.quantity_inputs import find_quantity_cells
+
+        if self.binding and (found := find_quantity_cells(self.book, self.binding, target)):
+            return found
+        if definition:
+            raise XlcarbonError(f"it stands for {definition[:60]}, not for one cell; give an address")
+        raise _unknown(self.book, target, self.binding)
+
+    @cached_property
+    def binding(self) -> Binding | None:
+        # Loading the models takes longer than recalculating a small workbook.
+        from xlcarbon.audit.binding import bind
+
+        return bind(self.book, self.calculator, self.model)
 
 
 def _split(book: Workbook, assignment: str) -> tuple[str, str]:
@@ -113,14 +180,14 @@ def _typed_value(text: str, date1904: bool) -> Value:
     )
 
 
-def _cell_value(target: str, given: object, date1904: bool) -> Value:
+def _cell_value(given: object, date1904: bool) -> Value:
     if given is None or isinstance(given, bool | str | ErrorValue):
         return given
     if isinstance(given, date | time):
         return serial_of_iso(given.isoformat(), date1904)
     if isinstance(given, Real) and math.isfinite(given):
         return float(given)
-    raise XlcarbonError(f"{target}: a cell cannot hold {given!r:.40}")
+    raise XlcarbonError(f"a cell cannot hold {given!r:.40}")
 
 
 def _matching(names: dict[str, str], name: str) -> str | None:
@@ -152,17 +219,20 @@ def _definition(book: Workbook, target: str) -> str | None:
     return next((names[found] for names in scopes if (found := _matching(names, name))), None)
 
 
-def _bound_cells(book: Workbook, calculator: Calculator, target: str) -> list[Cell]:
-    raise _unknown(book, target, [])
-
-
-def _unknown(book: Workbook, target: str, quantities: list[str]) -> XlcarbonError:
+def _unknown(book: Workbook, target: str, binding: Binding | None) -> XlcarbonError:
     if parse_a1(target):
         return XlcarbonError(f"{target} needs its sheet, as in {next(iter(book.sheets), 'Sheet')}!{target}")
-    known = [*quantities, *book.names, *(name for sheet in book.sheets.values() for name in sheet.names)]
-    close = get_close_matches(target, known, n=3)
+    known = {*book.names, *(name for sheet in book.sheets.values() for name in sheet.names)}
+    known.update(slot.quantity for slot in (binding.slots if binding else ()))
+    word = re.split(r"[\[@]", target)[0].lower()
+    spellings = {name.lower(): name for name in sorted(known)}
+    similar = [name for name in spellings if word in name.split("_")][:3] or get_close_matches(
+        word, spellings
+    )
+    close = [spellings[name] for name in similar]
+    quantity = f"a quantity of {binding.model.id}" if binding else "a quantity (no model was recognised)"
     hint = f"; did you mean {' or '.join(close)}?" if close else ""
-    return XlcarbonError(f"{target} is not an address (Sheet!A1), a defined name or a bound quantity{hint}")
+    return XlcarbonError(f"{target} is not an address (Sheet!A1), a defined name or {quantity}{hint}")
 
 
 def _require_settable(book: Workbook, cell: Cell) -> None:

@@ -1,14 +1,21 @@
 """Calculate a workbook afresh, perhaps with new inputs, and save it with its results."""
 
+from __future__ import annotations
+
 import math
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from xlcarbon.audit.assignments import Inputs
 from xlcarbon.formula.calculator import Calculator, same_value
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import Value, Workbook
 from xlcarbon.workbook.writer import save_workbook
+
+if TYPE_CHECKING:
+    from xlcarbon.equations import Model
 
 # Excel shows 15 digits. A result that differs only beyond them has not changed.
 _SAME_DIGITS = 5e-15
@@ -50,9 +57,12 @@ class Recalculated:
         )
 
 
-def recalculate(book: Workbook, calculator: Calculator, inputs: Inputs) -> Recalculated:
+def recalculate(
+    book: Workbook, calculator: Calculator, inputs: Inputs, models: Sequence[Model] = ()
+) -> Recalculated:
+    """`models` are those that `calculator` was given."""
     if inputs.names:
-        calculator = Calculator(replace(book, names=book.names | inputs.names))
+        calculator = Calculator(replace(book, names=book.names | inputs.names), models)
     scenario = calculator.scenario(inputs.cells)
     results = scenario.calculate_all()
     for cell in inputs.cells:

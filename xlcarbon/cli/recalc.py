@@ -15,7 +15,7 @@ from xlcarbon.formula.calculator import Calculator
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.formula_text import literal
 from xlcarbon.workbook.model import Value
-from xlcarbon.workbook.reader import paused_collector, read_workbook
+from xlcarbon.workbook.reader import paused_collector, printable, read_workbook
 
 _LISTED_CELLS = 5
 _LISTED_REASONS = 10
@@ -38,8 +38,13 @@ _LISTED_REASONS = 10
     multiple=True,
     help="Set a cell ('Sheet!A1=5'), a defined name or a bound quantity ('name[2009]=5'). Repeatable.",
 )
+@click.option(
+    "--model", metavar="MODEL", help="The model of the quantities and XC_ functions, if it is not recognised."
+)
 @click.option("--overwrite", is_flag=True, help="Allow OUT to be IN.")
-def command(source: Path, output: Path, assignments: tuple[str, ...], overwrite: bool) -> None:
+def command(
+    source: Path, output: Path, assignments: tuple[str, ...], model: str | None, overwrite: bool
+) -> None:
     """Set inputs, recalculate, and save with fresh results.
 
     In an .xlsx or .xlsm only the cells that change are rewritten. An .xls, .ods or .xlsb comes out as
@@ -51,15 +56,21 @@ def command(source: Path, output: Path, assignments: tuple[str, ...], overwrite:
         raise XlcarbonError(f"{output}: the output must be named .xlsx or .xlsm")
     if not overwrite:
         refuse_overwrite(output, source)
+    models = []
+    if model:
+        from xlcarbon.models.registry import load_model
+
+        models.append(load_model(model))
     with paused_collector():
         book = read_workbook(source)
-        calculator = Calculator(book)
-        result = recalculate(book, calculator, parse_assignments(book, calculator, assignments))
+        calculator = Calculator(book, models)
+        inputs = parse_assignments(book, calculator, assignments, *models)
+        result = recalculate(book, calculator, inputs, models)
         lost = result.save(output)
     for line in _summary(result, output):
-        click.echo(_printable(line))
+        click.echo(printable(line))
     for line in _cautions(result, lost):
-        click.echo(_printable(line), err=True)
+        click.echo(printable(line), err=True)
     if result.unchecked:
         raise SystemExit(ExitCode.INCOMPLETE)
 
@@ -121,8 +132,3 @@ def _shown(value: Value) -> str:
         if value is None
         else literal(value[:60] + "..." * (len(value) > 60) if isinstance(value, str) else value)
     )
-
-
-def _printable(line: str) -> str:
-    """A workbook's text must not steer the terminal."""
-    return "".join(character if character.isprintable() else repr(character)[1:-1] for character in line)

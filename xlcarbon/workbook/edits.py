@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from itertools import chain
 
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.workbook.address import MAX_COLUMN, MAX_ROW, Area, Cell
@@ -24,8 +25,11 @@ class SheetEdits:
     # The cells that array formulas fill, where that matters: their text is a result.
     filled: set[Position] = field(default_factory=set)
 
-    def positions(self) -> set[Position]:
-        return {*self.values, *self.formulas, *self.stale}
+    def columns_by_row(self) -> dict[int, list[int]]:
+        columns = defaultdict(list)
+        for row, column in chain(self.values, self.formulas, self.stale):
+            columns[row].append(column)
+        return {row: sorted(set(found)) for row, found in columns.items()}
 
 
 def plan_edits(

@@ -42,6 +42,11 @@ def read_workbook(path: str | os.PathLike[str]) -> Workbook:
     return book
 
 
+def printable(text: str) -> str:
+    """With control characters spelled out, so that a workbook's text cannot steer a terminal."""
+    return "".join(character if character.isprintable() else repr(character)[1:-1] for character in text)
+
+
 def file_stamp(path: Path) -> tuple[int, int]:
     status = path.stat()
     return status.st_size, status.st_mtime_ns
@@ -53,7 +58,7 @@ def explaining_failure(path: Path) -> Iterator[None]:
     try:
         yield
     except UnreadableWorkbook as error:
-        raise UnreadableWorkbook(f"{path}: {error}") from error
+        raise UnreadableWorkbook(f"{path}: {printable(str(error))}") from error
     except FileNotFoundError as error:
         raise UnreadableWorkbook(f"{path}: no such file") from error
     except OSError as error:
@@ -61,7 +66,7 @@ def explaining_failure(path: Path) -> Iterator[None]:
     except MemoryError as error:
         raise UnreadableWorkbook(f"{path}: too large for the memory available") from error
     except _DAMAGE as error:
-        detail = " ".join(str(error).split())[:100]
+        detail = printable(str(error))[:100]
         raise UnreadableWorkbook(f"{path}: damaged or cut short ({detail})") from error
 
 

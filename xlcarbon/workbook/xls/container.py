@@ -13,7 +13,8 @@ def workbook_stream(data: bytes) -> bytes:
         return in_clear(data)
     try:
         return in_clear(_stream(data))
-    except (OSError, RecursionError) as error:
+    except (OSError, RecursionError, TypeError, AttributeError) as error:
+        # olefile meets some damage with errors that it does not document.
         raise UnreadableWorkbook(f"damaged or cut short ({error})") from error
 
 

@@ -1,7 +1,7 @@
 """Change some cells of a worksheet part, and leave every other byte of it as it is."""
 
+import io
 import re
-from collections import defaultdict
 from collections.abc import Iterator
 
 from xlcarbon.workbook.address import a1, column_letters, column_number
@@ -37,9 +37,7 @@ def patch_sheet(data: bytes, part: str, edits: SheetEdits) -> bytes:
 class _Patcher:
     def __init__(self, split: plain.Split, part: str, edits: SheetEdits) -> None:
         self.split, self.part, self.edits = split, part, edits
-        self.columns: dict[int, list[int]] = defaultdict(list)
-        for row, column in sorted(edits.positions()):
-            self.columns[row].append(column)
+        self.columns = edits.columns_by_row()
         self.added: list[Position] = []
         self.untyped: dict[str, str] = {}
         self.column_styles: list[tuple[range, str]] | None = None
@@ -55,9 +53,11 @@ class _Patcher:
         if len(set(present)) < len(present):
             raise plain.NotPlain
         self.absent = sorted(self.columns.keys() - set(present), reverse=True)
-        content = ["".join(self._rows(chunk)).encode() for chunk in self.split.chunks(b"</row>")]
-        content += [self._new_row(row).encode() for row in reversed(self.absent)]
-        return b"".join((_DIMENSION.sub(self._dimension, self.split.head(), 1), *content, self.split.tail()))
+        content = io.BytesIO()
+        content.writelines("".join(self._rows(chunk)).encode() for chunk in self.split.chunks(b"</row>"))
+        content.writelines(self._new_row(row).encode() for row in reversed(self.absent))
+        head = _DIMENSION.sub(self._dimension, self.split.head(), 1)
+        return b"".join((head, content.getbuffer(), self.split.tail()))
 
     def _rows(self, chunk: str) -> Iterator[str]:
         done = 0
