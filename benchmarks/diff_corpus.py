@@ -65,10 +65,15 @@ def main(folder: Path, trials: int) -> None:
         changes, seconds = round_trip(book)
         exact, times = zip(*(planted(book, rng) for _ in range(trials)), strict=True)
         formulas = sum(len(sheet.formulas) for sheet in book.sheets.values())
-        print(
-            f"{path.name} | {formulas:,} | {changes} | {seconds:.2f} | {sum(exact)}/{trials} | {max(times):.2f}",
-            flush=True,
+        row = (
+            path.name,
+            f"{formulas:,}",
+            changes,
+            f"{seconds:.2f}",
+            f"{sum(exact)}/{trials}",
+            f"{max(times):.2f}",
         )
+        print(*row, sep=" | ", flush=True)
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from weakref import WeakValueDictionary
 
 from xlcarbon.formula.calculator import Calculator
+from xlcarbon.formula.parser import FormulaSyntaxError, parse
 from xlcarbon.formula.syntax import (
     ArrayConstant,
     Binary,
@@ -61,7 +62,7 @@ def read_shapes(book: Workbook, calculator: Calculator) -> dict[str, dict[Positi
             cell = Cell(name, *position)
             tree = calculator.tree(cell)
             if tree is None:
-                shapes[position] = Shape(None, operations_of(formula_at(book, cell)))
+                shapes[position] = shape_of_text(formula_at(book, cell) or "", *position)
                 continue
             if id(tree) not in by_tree:
                 shape = shape_of(tree)
@@ -92,6 +93,13 @@ def shape_of(tree: Node) -> Shape:
             steps.append(_step(node))
             pending.extend(reversed(children(node)))
     return Shape(tree, operations_of(*steps), tuple(references))
+
+
+def shape_of_text(text: str, row: int, column: int) -> Shape:
+    try:
+        return shape_of(parse(text, row, column))
+    except FormulaSyntaxError:
+        return Shape(None, operations_of(text))
 
 
 def _respelled(node: Node) -> Node:

@@ -125,4 +125,5 @@ def _reductions(diff: Diff, totals: Reductions) -> Iterator[str]:
     yield f"Reductions ({totals.model}): {old} -> {new} tCO2e ({_tonnes(totals.new - totals.old)})"
     rest = totals.new - totals.old - sum(change.impact_tco2e or 0.0 for change in diff.changes)
     if round(rest, 3):
-        yield f"{_tonnes(rest)} tCO2e of that is in no single change: changes interact, have no price, or a saved result is stale."
+        causes = "changes interact or have no price, or a saved result is stale"
+        yield f"{_tonnes(rest)} tCO2e of that is in no single change: {causes}."

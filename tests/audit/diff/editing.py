@@ -4,15 +4,17 @@ It works on formula text and shares no code with the comparison that it tests.
 """
 
 import re
+from copy import deepcopy
 from dataclasses import replace
 
-from xlcarbon.workbook.address import MAX_COLUMN, MAX_ROW, Cell, column_letters, column_number
+from tests.support import book_of
+from xlcarbon.workbook.address import MAX_COLUMN, MAX_ROW, Cell, column_letters, column_number, parse_a1
 from xlcarbon.workbook.formula_text import formula_at
 from xlcarbon.workbook.model import Formula
 
 ROWS, COLUMNS = 0, 1
 
-_CORNER = r"\$?[A-Z]{1,3}\$?\d+"
+_CORNER = r"\$?[A-Z]{1,3}\$?[1-9]\d*"
 _REFERENCE = re.compile(
     rf"""
     "(?:[^"]|"")*"
@@ -22,6 +24,17 @@ _REFERENCE = re.compile(
     """,
     re.VERBOSE,
 )
+
+
+def edited(book, sheet, **cells):
+    book = deepcopy(book)
+    new, target = book_of({sheet: cells}).sheets[sheet], book.sheets[sheet]
+    for address in cells:
+        target.values.pop(parse_a1(address), None)
+        target.formulas.pop(parse_a1(address), None)
+    target.values |= new.values
+    target.formulas |= new.formulas
+    return book
 
 
 def insert(book, sheet, axis, at, count=1):

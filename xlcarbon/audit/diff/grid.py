@@ -34,7 +34,7 @@ def align_grid(old: SheetVersion, new: SheetVersion) -> Grid:
         cost, unexplained = _cost(old, new, grid)
         if cost <= lowest:
             best, lowest = grid, cost
-            if unexplained <= len(old.outline) / 50:
+            if unexplained < _BLOCK_COST:
                 break
     return best
 

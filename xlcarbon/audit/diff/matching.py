@@ -146,10 +146,12 @@ def _pair_leftovers(
     reached = set(forward.values())
     gone = {i: line for i, line in old.items() if i not in forward and _whole_line(line)}
     come = {j: line for j, line in new.items() if j not in reached}
-    for i, j in _unique_pairs(gone, come, lambda line: line.content):
-        if similarity(old[i], new[j]) >= _LIKE_ENOUGH_TO_MOVE:
-            forward[i] = moved[i] = j
-            reached.add(j)
+    for keys in (lambda line: [line], _whole_line, lambda line: line.content):
+        for i, j in _unique_pairs(gone, come, keys):
+            if similarity(gone[i], come[j]) >= _LIKE_ENOUGH_TO_MOVE:
+                del gone[i], come[j]
+                forward[i] = moved[i] = j
+                reached.add(j)
     # So has the blank line that set a moved block apart.
     for start, end in sorted(moved.items()):
         spare_old = [

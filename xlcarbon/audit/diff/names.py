@@ -1,18 +1,16 @@
 """Defined names that were added, removed, renamed or given another definition."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import NamedTuple
 
 from xlcarbon.audit.diff.changes import Change, Kind
 from xlcarbon.audit.diff.references import References
-from xlcarbon.audit.shapes import Shape, operations_of, shape_of
-from xlcarbon.formula.parser import FormulaSyntaxError, parse
+from xlcarbon.audit.shapes import Shape, shape_of_text
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import Workbook
 
 # Print areas, filter ranges and markers of newer functions: programs add and drop these as they save.
-_HOUSEKEEPING = ("_xlnm.", "_xlfn.", "_xlpm.", "_xleta.", "_xlws.", "_filterdatabase")
+_HOUSEKEEPING = ("_xlnm.", "_xlfn.", "_xlpm.", "_xleta.", "_xlws.", "_filterdatabase", "excel_builtin_")
 # Every removed name is tried against every added one.
 _MOST_RENAME_TRIALS = 100_000
 
@@ -32,9 +30,7 @@ class Definition(NamedTuple):
         return Cell(self.sheet, 1, 1)
 
     def shape(self) -> Shape:
-        with suppress(FormulaSyntaxError):
-            return shape_of(parse(self.text, 1, 1))
-        return Shape(None, operations_of(self.text))
+        return shape_of_text(self.text, 1, 1)
 
 
 def definitions(book: Workbook) -> list[Definition]:

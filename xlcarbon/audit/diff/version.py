@@ -1,9 +1,11 @@
 """One of the two workbooks, prepared for comparison."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 
+from xlcarbon.audit.runs import corners
 from xlcarbon.audit.shapes import Shape, calculated_positions, read_shapes
+from xlcarbon.equations import Model
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.formula_text import formula_at
@@ -37,15 +39,17 @@ class SheetVersion:
 
 
 class Version:
-    def __init__(self, book: Workbook, recalculate: bool = False) -> None:
-        self.book, self.recalculate = book, recalculate
-        self.calculator = Calculator(book)
+    def __init__(self, book: Workbook, recalculate: bool = False, models: Sequence[Model] = ()) -> None:
+        self.book, self.recalculate, self.models = book, recalculate, models
+        self.calculator = Calculator(book, models)
         shapes = read_shapes(book, self.calculator)
         self.sheets = {name: SheetVersion(sheet, shapes[name]) for name, sheet in book.sheets.items()}
 
     def content(self, cell: Cell) -> Value:
-        """What the formula bar shows."""
-        text = formula_at(self.book, cell)
+        """What the formula bar shows, and the range that an array formula fills."""
+        formula, text = self.book.formula(cell), formula_at(self.book, cell)
+        if formula and formula.array and not formula.dynamic:
+            return f"{{={text}}} in {corners(formula.array)}"
         return self.book.value(cell) if text is None else "=" + text
 
     def result(self, cell: Cell) -> Value:

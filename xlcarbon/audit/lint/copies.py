@@ -119,7 +119,12 @@ def _beside(cell: Cell, step: Step, distance: int) -> Cell:
 def _is_typed_over(subject: Subject, gap: Gap) -> bool:
     cell, crosswise = gap.cells[0], gap.step[::-1]
     # A line of inputs may cross a block of formulas.
-    crossing = sum(subject.is_typed_number(_beside(cell, crosswise, side)) for side in (-1, 1))
+    copy = _beside(cell, gap.step, -1 if gap.before else 1)
+    crossing = any(
+        subject.is_typed_number(_beside(cell, crosswise, side))
+        and not subject.is_typed_number(_beside(copy, crosswise, side))
+        for side in (-1, 1)
+    )
     if gap.before and gap.after:
         if gap.before + gap.after <= len(gap.cells) or _alternates(subject, gap):
             return False
@@ -145,7 +150,7 @@ def _alternates(subject: Subject, gap: Gap) -> bool:
 
 
 def _finds_inputs(subject: Subject, shape: Shape, cell: Cell) -> bool:
-    """Whether the run's formula, copied to this cell, would read figures rather than blanks or headings."""
+    """Whether the run's formula, copied here, would read figures: not blanks, headings or this very cell."""
     moving = [
         subject.target(reference, cell)
         for reference in shape.references
@@ -153,7 +158,8 @@ def _finds_inputs(subject: Subject, shape: Shape, cell: Cell) -> bool:
         or isinstance(reference, RangeRef)
     ]
     return bool(moving) and all(
-        area and type(subject.value(Cell(area.sheet, area.top, area.left))) is float for area in moving
+        area and not area.holds(cell) and type(subject.value(Cell(area.sheet, area.top, area.left))) is float
+        for area in moving
     )
 
 
@@ -185,11 +191,16 @@ def _breaks_run(subject: Subject, gap: Gap) -> bool:
         return False
     if any(subject.shape(rest) is not other for rest in gap.cells):
         return False
+    # Status messages about the same cells may differ from line to line.
+    same_inputs = set(other.references) == set(gap.shape.references)
+    if same_inputs and all(_is_remark(subject, each) for each in (cell, _beside(cell, gap.step, -1))):
+        return False
     if _is_subtotal(subject, other, cell, gap.step) and not _is_near_miss(gap.shape, other):
         return False
     own_run = any(subject.shape(_beside(cell, gap.step[::-1], side)) is other for side in (-1, 1))
     if not gap.after:
-        goes_on = subject.shape(_beside(cell, gap.step, 1))
+        outer = _beside(cell, gap.step, 1)
+        goes_on = (beyond := subject.shape(outer)) and not _is_subtotal(subject, beyond, outer, gap.step)
         return (
             not own_run
             and not goes_on
@@ -199,6 +210,11 @@ def _breaks_run(subject: Subject, gap: Gap) -> bool:
     if own_run:
         return min(gap.before, gap.after) > 1 and _is_near_miss(gap.shape, other)
     return gap.before + gap.after > 2 or (_is_near_miss(gap.shape, other) and not _alternates(subject, gap))
+
+
+def _is_remark(subject: Subject, cell: Cell) -> bool:
+    value = subject.value(cell)
+    return isinstance(value, str) and any(map(str.isalpha, value))
 
 
 def _is_near_miss(usual: Shape, odd: Shape) -> bool:

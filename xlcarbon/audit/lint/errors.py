@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from xlcarbon.audit.cell_index import CellIndex
 from xlcarbon.audit.findings import Finding, Severity
-from xlcarbon.audit.lint.index import CellIndex
 from xlcarbon.audit.lint.subject import Subject
 from xlcarbon.audit.shapes import Shape
 from xlcarbon.formula.syntax import Call, Error, walk
@@ -56,7 +56,7 @@ def findings(subject: Subject) -> Iterator[Finding]:
 
 
 def _error_cells(subject: Subject) -> dict[Cell, ErrorValue]:
-    errors = {}
+    errors: dict[Cell, ErrorValue] = {}
     for name, sheet in subject.book.sheets.items():
         errors |= {Cell(name, *at): value for at, value in sheet.values.items() if type(value) is ErrorValue}
         for position in subject.calculated[name] - sheet.values.keys():

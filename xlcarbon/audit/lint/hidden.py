@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from xlcarbon.audit.cell_index import CellIndex
 from xlcarbon.audit.findings import Finding, Severity
-from xlcarbon.audit.lint.index import CellIndex
 from xlcarbon.audit.lint.subject import Subject, Total
 from xlcarbon.formula.syntax import Number
 from xlcarbon.workbook.address import Area, Cell

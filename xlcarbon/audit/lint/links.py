@@ -2,12 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
 
 from xlcarbon.audit.findings import Finding, Severity
 from xlcarbon.audit.lint.subject import Subject
-from xlcarbon.audit.shapes import Shape, shape_of
-from xlcarbon.formula.parser import FormulaSyntaxError, parse
+from xlcarbon.audit.shapes import Shape, shape_of_text
 from xlcarbon.formula.syntax import Name
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import Workbook
@@ -45,6 +43,5 @@ def _linked_names(book: Workbook) -> dict[str, set[str]]:
     for names in (book.names, *(sheet.names for sheet in book.sheets.values())):
         for name, text in names.items():
             if "[" in text:
-                with suppress(FormulaSyntaxError):
-                    linked[name.casefold()] = _books(shape_of(parse(text, 1, 1)), {})
+                linked[name.casefold()] = _books(shape_of_text(text, 1, 1), {})
     return linked

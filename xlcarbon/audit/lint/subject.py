@@ -133,7 +133,7 @@ class Subject:
     ) -> Finding:
         listed = tuple(cells)
         first = listed[0]
-        expected = mend and "=" + to_text(mend, first.row, first.column)
+        expected = "=" + to_text(mend, first.row, first.column) if mend else None
         return Finding(kind, severity, listed, message, found=self.content(first), expected=expected)
 
     def _reads(self, block: Block) -> Iterable[Area]:

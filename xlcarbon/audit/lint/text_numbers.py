@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from xlcarbon.audit.cell_index import CellIndex
 from xlcarbon.audit.findings import Finding, Severity
-from xlcarbon.audit.lint.index import CellIndex
 from xlcarbon.audit.lint.subject import Subject, Total
 from xlcarbon.workbook.address import MAX_ROW, Cell
 
@@ -19,39 +19,39 @@ _LONGEST = 40
 
 
 def findings(subject: Subject) -> Iterator[Finding]:
-    index = CellIndex(_numeric_text(subject))
+    index = CellIndex(
+        cell
+        for name in {total.area.sheet for total in subject.totals}
+        for cell in _numeric_text(subject, name)
+    )
     for total in subject.totals:
-        skipped = [cell for cell in index.take(total.area) if not _is_heading(subject, total, cell)]
-        if skipped:
-            reader = next(
-                filter(lambda cell: _covers(subject, total, cell, skipped[0]), total.block.area.cells()), None
-            )
-            message = f"A number stored as text, which {total.call.name} in {reader or total.block.first} leaves out."
-            finding = subject.finding("number-as-text", Severity.WARNING, skipped, message)
-            text = str(subject.value(skipped[0])).strip()
-            plain = _PLAIN.fullmatch(text) and not subject.shape(skipped[0])
-            yield (
-                finding
-                if subject.shape(skipped[0])
-                else replace(finding, found=f'"{finding.found}"', expected=text if plain else None)
-            )
+        if skipped := [cell for cell in index.take(total.area) if not _is_heading(subject, total, cell)]:
+            yield _finding(subject, total, skipped)
 
 
-def _numeric_text(subject: Subject) -> Iterator[Cell]:
-    for name in {total.area.sheet for total in subject.totals}:
-        sheet = subject.book.sheets[name]
-        unsaved = {
-            at: subject.value(Cell(name, *at)) for at in subject.calculated[name] - sheet.values.keys()
-        }
-        for position, value in (sheet.values | unsaved).items():
-            # A text zero changes no sum.
-            if (
-                type(value) is str
-                and len(value) < _LONGEST
-                and _NUMBER.fullmatch(value.strip())
-                and re.search("[1-9]", value)
-            ):
-                yield Cell(name, *position)
+def _finding(subject: Subject, total: Total, skipped: list[Cell]) -> Finding:
+    first = skipped[0]
+    readers = (cell for cell in total.block.area.cells() if _covers(subject, total, cell, first))
+    reader = next(readers, total.block.first)
+    message = f"A number stored as text, which {total.call.name} in {reader} leaves out."
+    finding = subject.finding("number-as-text", Severity.WARNING, skipped, message)
+    if subject.shape(first):
+        return finding
+    text = str(subject.value(first))
+    # 1.234 and 1,234 are each two different numbers, depending on who typed them.
+    return replace(
+        finding, found=f'"{text}"', expected=text.strip() if _PLAIN.fullmatch(text.strip()) else None
+    )
+
+
+def _numeric_text(subject: Subject, name: str) -> Iterator[Cell]:
+    saved = subject.book.sheets[name].values
+    unsaved = {at: subject.value(Cell(name, *at)) for at in subject.calculated[name] - saved.keys()}
+    for position, value in (saved | unsaved).items():
+        looks_numeric = type(value) is str and len(value) < _LONGEST and _NUMBER.fullmatch(value.strip())
+        # A zero changes no sum.
+        if looks_numeric and re.search("[1-9]", str(value)):
+            yield Cell(name, *position)
 
 
 def _covers(subject: Subject, total: Total, reader: Cell, cell: Cell) -> bool:

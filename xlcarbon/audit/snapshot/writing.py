@@ -14,6 +14,7 @@ from xlcarbon.audit.diff.axis import spans
 from xlcarbon.audit.diff.names import definitions
 from xlcarbon.audit.diff.version import SheetVersion, Version
 from xlcarbon.audit.runs import corners, rectangles
+from xlcarbon.audit.shapes import Shape
 from xlcarbon.formula.printer import to_text
 from xlcarbon.workbook.address import Area, Cell, a1, column_letters
 from xlcarbon.workbook.formula_text import formula_at
@@ -73,6 +74,11 @@ def _formula(text: str) -> str:
     return "=" + text if plain else quoted("=" + text)
 
 
+def _areas(shape: Shape, cells: list[Cell]) -> list[Area]:
+    """Text that cannot be parsed stands for itself alone, as its references could not be moved."""
+    return rectangles(cells) if shape.tree else [area for cell in cells for area in rectangles([cell])]
+
+
 def _labels(sheet: SheetVersion) -> dict[int, str]:
     """Comments that tell a reviewer what each row is about."""
     return {row: COMMENT + quoted(text[:_LABEL_LENGTH].rstrip())[1:-1] for row, text in sheet.labels.items()}
@@ -111,7 +117,8 @@ class _Writer:
         for name, table in sorted(self.book.tables.items()):
             if table.area.sheet == sheet.name:
                 columns = ", ".join(map(quoted, table.columns))
-                yield f"table {quoted(name)} {corners(table.area)} {table.header_rows} {table.totals_rows} [{columns}]"
+                layout = f"{corners(table.area)} {table.header_rows} {table.totals_rows}"
+                yield f"table {quoted(name)} {layout} [{columns}]"
         yield from self.names[sheet.name]
 
     def inputs(self, sheet: SheetVersion, labels: dict[int, str]) -> Iterator[str]:
@@ -121,16 +128,15 @@ class _Writer:
             yield f"{a1(*position)} {_value(value, _INPUT_DIGITS)}{label}"
 
     def formulas(self, sheet: SheetVersion, labels: dict[int, str]) -> Iterator[str]:
-        copies: defaultdict[object, list[Cell]] = defaultdict(list)
+        copies: defaultdict[Shape, list[Cell]] = defaultdict(list)
         blocks: list[tuple[Area, str]] = []
         for position, formula in sheet.sheet.formulas.items():
             cell = sheet.cell(position)
-            tree = self.version.calculator.tree(cell)
             if formula.array:
                 blocks.append((formula.array, "spill " if formula.dynamic else "array "))
             else:
-                copies[id(tree) if tree else cell].append(cell)
-        blocks += [(area, "") for cells in copies.values() for area in rectangles(cells)]
+                copies[sheet.shapes[position]].append(cell)
+        blocks += [(area, "") for shape, cells in copies.items() for area in _areas(shape, cells)]
         for area, kind in sorted(blocks):
             cell = Cell(area.sheet, area.top, area.left)
             tree = self.version.calculator.tree(cell)
@@ -150,7 +156,7 @@ class _Writer:
             yield f"{a1(*position)} {written}{labels.get(position[0], '')}"
 
     def _volatile_cells(self) -> set[Cell]:
-        """Results that change with every save. Finding them takes a calculation, so look for a cause first."""
+        """Results that change with every save. Finding them takes a calculation, so seek a cause first."""
         texts = {formula.text for sheet in self.book.sheets.values() for formula in sheet.formulas.values()}
         if not any(map(_VOLATILE.search, texts.union(*self.names.values()))):
             return set()
