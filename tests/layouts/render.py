@@ -272,7 +272,7 @@ def save_results(book):
     return book
 
 
-def draw(spec, layout=Layout()):  # noqa: B008
+def draw(spec, layout=Layout()):
     return Drawing(spec, layout).draw()
 
 

@@ -198,7 +198,7 @@ class Structure:
             and draft.placed(line, name)
         ]
         # A faulty formula may equal another quantity, but its label will not say so.
-        best = max(draft.likeness(line, name) for name in self.graph.order)
+        best = max((draft.likeness(line, name) for name in names if self.graph.inputs[name]), default=0)
         return [name for name in names if best < 0.75 or draft.likeness(line, name) > best - 0.5]
 
     def _options(self, leaf: Line, name: str, under: set[str]) -> tuple[tuple[float, str, float], ...]:
