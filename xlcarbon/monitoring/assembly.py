@@ -55,7 +55,7 @@ def timeline(model: Model, readings: Readings) -> list[When]:
         problem = (
             "the months have no year; write them as Jul 2012"
             if yearless
-            else "no monitored value has a period"
+            else "no monitored value is given by period; fill it in"
         )
         raise DataError(f"{readings.source}: {problem}")
     return sorted(times, key=str)

@@ -22,15 +22,10 @@ if TYPE_CHECKING:
 
 MAX_TEXT_BYTES = 10_000_000
 MAX_CELLS = 500_000
+# Different texts with letters in them, each of which may be a heading.
+MAX_TEXTS = 20_000
 
-_WORKBOOK_STARTS = (
-    b"PK\x03\x04",
-    bytes.fromhex("D0CF11E0"),
-    b"\x09\x00",
-    b"\x09\x02",
-    b"\x09\x04",
-    b"\x09\x08",
-)
+_WORKBOOK_STARTS = (b"PK\x03\x04", bytes.fromhex("D0CF11E0"))
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -57,6 +52,13 @@ class Grid:
     # Of a text file.
     delimiter: str | None = None
 
+    def __post_init__(self) -> None:
+        texts = {
+            each for each in self.cells.values() if isinstance(each, str) and any(map(str.isalpha, each))
+        }
+        if len(texts) > MAX_TEXTS:
+            raise DataError(f"{self.name}: more than the limit of {MAX_TEXTS:,} different texts")
+
     def place(self, row: int, column: int) -> str:
         return f"{self.name}, row {row}, column {column_letters(column)}"
 
@@ -72,8 +74,7 @@ def read_grids(path: Path, is_heading: Callable[[str], bool], sheet: str | None 
         raise DataError(f"{path}: no such file") from error
     except OSError as error:
         raise DataError(f"{path}: cannot read ({error.strerror or error})") from error
-    # A text file may begin with a tab and, in UTF-16, a zero byte, just as the oldest .xls does.
-    if data.startswith(_WORKBOOK_STARTS) and (data[0] != 9 or (data[2:3] <= b"\x14" and data[2:3] != b"\t")):
+    if data.startswith(_WORKBOOK_STARTS):
         return _workbook_grids(path, sheet)
     if sheet is not None:
         raise DataError(f"{path}: a text file has no sheets")
@@ -93,7 +94,7 @@ def frame_grid(frame: "pd.DataFrame") -> Grid:
             return datetime.date(value.year, value.month, value.day)
         return float(value) if isinstance(value, Real) and not isinstance(value, bool) else str(value)
 
-    _refuse_past_limit("DataFrame", frame.size)
+    refuse_past_limit("DataFrame", frame.size)
     # Row numbers, also after filtering, are no data; years are.
     index = frame.index
     counted = index.name is None and pd.api.types.is_integer_dtype(index) and not (index >= 1900).all()
@@ -104,7 +105,7 @@ def frame_grid(frame: "pd.DataFrame") -> Grid:
     return Grid("DataFrame", _cells("DataFrame", (map(content, row) for row in itertools.chain(head, body))))
 
 
-def _refuse_past_limit(name: str, cells: int) -> None:
+def refuse_past_limit(name: str, cells: int) -> None:
     if cells > MAX_CELLS:
         raise DataError(f"{name}: more than the limit of {MAX_CELLS:,} cells of monitoring data")
 
@@ -119,7 +120,7 @@ def _cells(name: str, rows: Iterable[Iterable[Content | None]]) -> dict[tuple[in
         for column, value in enumerate(values, 1):
             if value != "" and (tidy := _tidy(value)) is not None:
                 cells[row, column] = tidy
-        _refuse_past_limit(name, len(cells))
+        refuse_past_limit(name, len(cells))
     return cells
 
 
@@ -171,7 +172,7 @@ def _workbook_grids(path: Path, wanted: str | None) -> list[Grid]:
         sheets = [sheet for name, sheet in book.sheets.items() if name.casefold() == wanted.casefold()]
         if not sheets:
             raise DataError(f"{path}: no sheet {wanted!r}; the sheets are {', '.join(book.sheets)}")
-    _refuse_past_limit(str(path), sum(len(sheet.values) for sheet in sheets))
+    refuse_past_limit(str(path), sum(len(sheet.values) for sheet in sheets))
     names = [f"{path}, sheet {sheet.name}" if len(book.sheets) > 1 else str(path) for sheet in sheets]
     return [Grid(name, _sheet_cells(sheet, book.date1904)) for name, sheet in zip(names, sheets, strict=True)]
 

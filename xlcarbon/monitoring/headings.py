@@ -82,6 +82,14 @@ class HeadingReader:
             found = [STANDSTILL_FLAG]
         return Heading(tuple(found)) if found else None
 
+    def unit_in(self, text: str) -> str | None:
+        """The unit that a heading states, also where the rest is in the user's own words."""
+        if heading := self.read(text):
+            return heading.unit
+        # A trailing y or a is an index or a footnote, not the unit year.
+        tails = (tail for _, tail, marked in _splits(text[-_LONGEST:]) if marked)
+        return next((tail for tail in tails if parse_unit(tail) and tail not in ("y", "a")), None)
+
     def choose(self, texts: Sequence[str], unit: str | None) -> list[Quantity]:
         """The quantities that fit all the headings of one row. A symbol or a name outweighs a label."""
         headings = [heading for text in texts if (heading := self.read(text))]

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from xlcarbon.equations import DataError
 from xlcarbon.equations.periods import parse_month, parse_period
 from xlcarbon.equations.units import parse_unit
-from xlcarbon.monitoring.grids import Content, Grid
+from xlcarbon.monitoring.grids import Content, Grid, refuse_past_limit
 from xlcarbon.monitoring.headings import (
     MONTH,
     PERIOD,
@@ -93,22 +93,23 @@ def _followed_by_numbers(strips: Mapping[int, Strip], named: list[tuple[int, int
 
 def _listed(grid: Grid, rows: Mapping[int, Strip], named_rows: set[int]) -> list[Line]:
     """A list with one value in each row, under the heading Value, with or without a period."""
-    top = max((row for row in rows if row < min(named_rows)), default=None)
+    start = min((row for row in named_rows if len(rows[row]) > 1), default=0)
+    top = max((row for row in rows if row < start), default=None)
     header = rows[top] if top else {}
     value, period, unit = (
         next((at for at in header if is_one_of(header[at], words)), 0) for words in (VALUE, PERIOD, UNIT)
     )
-    if not value or any(map(names_time, header.values())):
+    if not any(_is_numeric(rows[row].get(value)) for row in named_rows) or any(
+        map(names_time, header.values())
+    ):
         return []
     skipped = {value, period, unit} | {at for at in header if is_one_of(header[at], REMARK)}
     lines = []
     for row, cells in rows.items():
         labels = [str(content) for at, content in cells.items() if at not in skipped]
-        if (
-            row < min(named_rows)
-            or (value not in cells and row not in named_rows)
-            or any(map(is_total, cells.values()))
-        ):
+        if row < start or (value not in cells and row not in named_rows) or is_total(cells.get(period)):
+            continue
+        if row not in named_rows and any(map(is_total, labels)):
             continue
         if stray := [at for at in cells if at not in header and _is_numeric(cells[at])]:
             raise DataError(f"{grid.place(row, stray[0])}: a value under no heading")
@@ -239,6 +240,7 @@ class _Table:
     def _lines_under(self, header: int, body: list[int]) -> Iterator[Line]:
         heads = self.strips[header]
         periods = {at: Cell(heads[at], self.place(header, at)) for at in self._times(header)}
+        refuse_past_limit(self.grid.name, len(periods) * len(body))
         first = min(periods)
         totals = [at for at in heads if at > self.label_index and is_total(heads[at])]
         skipped = {at for at in heads if at > self.label_index and is_one_of(heads[at], REMARK)}
@@ -256,6 +258,8 @@ class _Table:
             for at, content in cells.items():
                 if at > self.label_index and at not in periods and at != unit_index and _is_numeric(content):
                     raise self._stray(header, strip, at)
+                if at < self.label_index and _is_numeric(content) and names_time(heads.get(at, "")):
+                    raise DataError(f"{self.place(header, at)}: put the periods after the names")
             unit = cells.get(unit_index)
             yield Line(
                 labels,

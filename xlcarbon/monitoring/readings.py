@@ -154,9 +154,7 @@ class _LineReader:
     def _identify(self, line: Line) -> tuple[Quantity, str | None]:
         if not line.labels:
             raise DataError(f"{line.place}: these values have no heading; name their quantity")
-        stated = [
-            heading.unit for text in line.labels if (heading := self.headings.read(text)) and heading.unit
-        ]
+        stated = map(self.headings.unit_in, line.labels)
         # A dash in the unit column states nothing.
         units = [unit for unit in (line.unit, *stated) if unit and not _BLANK.fullmatch(unit)]
         found = self.headings.choose(line.labels, units[0] if units else None)

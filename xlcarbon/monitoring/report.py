@@ -95,6 +95,7 @@ def run(
         *rules.fallback_notes(calculation, inputs.blanks, stopped),
         *rules.claim_notes(calculation, inputs.claimed),
         *rules.scope_notes(calculation),
+        *rules.month_notes(calculation, marked),
         *rules.calibration_notes(model, set(inputs.periods) - stopped, calibrations),
         *rules.small_scale_notes(calculation, capacity),
     ]

@@ -4,16 +4,18 @@ import calendar
 import datetime
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from enum import StrEnum
 
 from xlcarbon.equations import Calculation, DataError, Model, Period
 from xlcarbon.equations.calculation import Origin
 from xlcarbon.equations.periods import parse_dates
 from xlcarbon.equations.plan import Instrument
-from xlcarbon.equations.quantity import Role
+from xlcarbon.equations.quantity import Axis, Role
+from xlcarbon.monitoring.assembly import covers, months_of
 from xlcarbon.monitoring.notes import Note, spans, warning
 from xlcarbon.monitoring.overrides import find_quantity, with_unit
+from xlcarbon.monitoring.timeline import When
 
 
 class Rounding(StrEnum):
@@ -125,6 +127,21 @@ def scope_notes(calculation: Calculation) -> Iterator[Note]:
             "standstill",
             f"The result is negative for {spans(losing)}. If the plant stood still, mark a standstill.",
         )
+
+
+def month_notes(calculation: Calculation, standstill: Collection[When]) -> Iterator[Note]:
+    """Months that a year's monthly series leave out, and which so count for nothing."""
+    model = calculation.model
+    monthly = (steps for name, steps in calculation.steps.items() if model.glossary[name].axis is Axis.MONTH)
+    if given := {month for steps in monthly for month in steps}:
+        expected = months_of(model, calculation.periods)
+        absent = [
+            month
+            for month in expected
+            if month not in given and not any(covers(whole, month) for whole in standstill)
+        ]
+        if absent:
+            yield warning("data", f"The monthly series leave out {spans(absent)}.")
 
 
 def parse_calibration(model: Model, text: str) -> list[Instrument]:

@@ -83,7 +83,8 @@ def _by_period(calculation: Calculation, title: str, names: Sequence[str]) -> Ta
         total = calculation.total(quantity.name) if quantity.additive and None not in values else None
         rows.append([*_stub(quantity), *values, total, basis(calculation, quantity.name, periods)])
         whole = quantity.additive and Origin.CALCULATED in _origins(calculation, quantity)
-        decimals.append(0 if whole and max(abs(each or 0) for each in values) >= 50 else None)
+        largest = max(abs(each or 0) for each in values)
+        decimals.append(None if not whole or largest < 1 else 0 if largest >= 50 else 2)
     return Table(
         title, ["Parameter", "Symbol", "Unit", *map(str, periods), "Total", "Source"], rows, 3, decimals
     )
