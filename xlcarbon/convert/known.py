@@ -1,0 +1,162 @@
+"""What a methodology says of a workbook's cells: which formulas are its equations, and which depart."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from xlcarbon.audit.binding import Binding, Slot
+from xlcarbon.audit.crosscheck import CrossCheck, EquationCall, cross_check
+from xlcarbon.audit.crosscheck.expected import Operand
+from xlcarbon.audit.findings import Finding, Severity
+from xlcarbon.audit.runs import rectangles
+from xlcarbon.equations import Model
+from xlcarbon.equations.function import Equation
+from xlcarbon.formula.calculator import Calculator
+from xlcarbon.formula.syntax import (
+    NO_PREFIX,
+    Axis,
+    Binary,
+    Call,
+    CellRef,
+    Node,
+    Number,
+    Prefix,
+    RangeRef,
+    Text,
+)
+from xlcarbon.workbook.address import Cell
+
+# Calls that no formula can write: an equation's name with the name and value of each argument, and a list.
+EQUATION, SERIES = "#EQUATION", "#SERIES"
+
+Spelling = Callable[[Equation, dict[str, Node]], Node]
+
+
+class Known(NamedTuple):
+    """What is known of a formula's cell."""
+
+    quantity: str
+    remark: str = ""
+    # What takes the formula's place.
+    call: Node | None = None
+
+
+@dataclass
+class Methodology:
+    binding: Binding
+    # Proven formulas that read just the cells that their equation takes.
+    calls: dict[Cell, EquationCall] = field(default_factory=dict)
+    # Proven formulas that read other cells, so that a call would respond to other changes than they do.
+    kept: dict[Cell, Equation] = field(default_factory=dict)
+    flags: list[Finding] = field(default_factory=list)
+
+    @property
+    def model(self) -> Model:
+        return self.binding.model
+
+    def quantity(self, cell: Cell) -> str | None:
+        bound = self.binding.cells.get(cell)
+        return _name(bound.slot) if bound else None
+
+    def formula(self, cell: Cell, spell: Spelling) -> Node:
+        """The call for a cell of `calls`, in the cell's own unit."""
+        call = _node(self.calls[cell], cell, spell)
+        scale = self.binding.cells[cell].scale
+        return call if scale == 1 else _scaled(call, 1 / scale)
+
+    def known(self) -> dict[Cell, Known]:
+        found = {cell: Known(_name(bound.slot)) for cell, bound in self.binding.cells.items()}
+        for cell, equation in self.kept.items():
+            remark = f"Proven equal to {cited(equation)}, which the workbook works out through other cells."
+            found[cell] = found[cell]._replace(remark=remark)
+        for cell, call in self.calls.items():
+            remark = f"{cited(call.equation)}." if call.equation.numbers else ""
+            found[cell] = Known(found[cell].quantity, remark, self.formula(cell, _python_call))
+        return found
+
+
+def cited(equation: Equation) -> str:
+    return f"Equation {equation.label}" if equation.label[0].isdigit() else equation.label
+
+
+def _name(slot: Slot) -> str:
+    return f"total_{slot.quantity}" if slot.over else slot.quantity + "_by_deposit" * bool(slot.deposit)
+
+
+def examine(calculator: Calculator, binding: Binding) -> Methodology:
+    checked = cross_check(calculator.book, calculator, binding)
+    found = Methodology(
+        binding, flags=[each for each in checked.findings if each.severity is not Severity.NOTE]
+    )
+    for cell in sorted(checked.proven):
+        call = _call_of(checked, cell)
+        if call is None:
+            continue
+        read = {each for area in calculator.precedents(cell) for each in area.cells()}
+        formula = calculator.book.formula(cell)
+        is_plain = formula and not formula.array and not calculator.has_dynamic_references(cell)
+        if is_plain and read == set(_cells(call)):
+            found.calls[cell] = call
+        else:
+            found.kept[cell] = call.equation
+    return found
+
+
+def _call_of(checked: CrossCheck, cell: Cell) -> EquationCall | None:
+    # One year's share of a decay is a term of the equation, not the equation.
+    return None if checked.binding.cells[cell].slot.deposit else checked.expected(cell).call()
+
+
+def _cells(argument: Operand | EquationCall | list[Operand | EquationCall]) -> Iterator[Cell]:
+    if isinstance(argument, tuple):
+        yield argument[0]
+    elif isinstance(argument, list | EquationCall):
+        for each in argument if isinstance(argument, list) else argument.arguments.values():
+            yield from _cells(each)
+
+
+def _python_call(equation: Equation, arguments: dict[str, Node]) -> Node:
+    pairs = (node for each in equation.arguments for node in (Text(each.name), arguments[each.name]))
+    return Call(EQUATION, (Text(equation.name), *pairs))
+
+
+def _scaled(node: Node, scale: float) -> Node:
+    if scale == 1:
+        return node
+    inverse = round(1 / scale)
+    if inverse > 1 and 1 / inverse == scale:
+        return Binary("/", node, Number(float(inverse)))
+    return Binary("*", node, Number(float(f"{scale:.15g}")))
+
+
+def _node(
+    argument: Operand | EquationCall | list[Operand | EquationCall], home: Cell, spell: Spelling
+) -> Node:
+    match argument:
+        case EquationCall(equation, arguments):
+            return spell(equation, {name: _node(each, home, spell) for name, each in arguments.items()})
+        case list():
+            return _line(argument, home) or Call(SERIES, tuple(_node(each, home, spell) for each in argument))
+        case (Cell() as cell, scale):
+            return _scaled(CellRef(Axis(cell.row, True), Axis(cell.column, True), _prefix(cell, home)), scale)
+        case _:
+            assert isinstance(argument, float | int)
+            return Number(float(argument))
+
+
+def _prefix(cell: Cell, home: Cell) -> Prefix:
+    return NO_PREFIX if cell.sheet == home.sheet else Prefix(cell.sheet)
+
+
+def _line(items: Sequence[Operand | EquationCall], home: Cell) -> Node | None:
+    """A series as one range, if its cells lie in a row or a column, in order and in the right unit."""
+    cells = [each[0] for each in items if isinstance(each, tuple) and each[1] == 1]
+    areas = rectangles(cells)
+    if len(cells) < len(items) or len(areas) != 1 or cells != list(areas[0].cells()):
+        return None
+    _, top, left, bottom, right = areas[0]
+    if top != bottom and left != right:
+        return None
+    return RangeRef(
+        Axis(top, True), Axis(left, True), Axis(bottom, True), Axis(right, True), _prefix(cells[0], home)
+    )
