@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 from contextlib import contextmanager
 from pathlib import Path
+from xml.sax.saxutils import escape
 
 import openpyxl
 
@@ -35,7 +36,7 @@ class Office:
             **_unprivileged(),
             capture_output=True,
             text=True,
-            timeout=180,
+            timeout=90,
         )
         assert done.returncode == 0, done.stdout + done.stderr
 
@@ -49,6 +50,16 @@ class Office:
             tool("soffice", "libreoffice"), "--headless", "--convert-to", kind, "--outdir", "out", *copies
         )
         return [self.folder / "out" / f"{Path(path).stem}.{kind}" for path in paths]
+
+    def run_basic(self, source):
+        """Run the `Main` of a Basic module."""
+        soffice = tool("soffice", "libreoffice")
+        self.run(soffice, "--headless", "--terminate_after_init")
+        (self.folder / "profile/user/basic/Standard/Module1.xba").write_text(
+            '<script:module xmlns:script="http://openoffice.org/2000/script" script:name="Module1" '
+            f'script:language="StarBasic">{escape(source)}</script:module>'
+        )
+        self.run(soffice, "--headless", "macro:///Standard.Module1.Main")
 
     def calculated(self, *paths):
         return [openpyxl.load_workbook(path, data_only=True) for path in self.convert(paths, "xlsx")]

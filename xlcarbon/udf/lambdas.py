@@ -52,12 +52,17 @@ def lambda_definition(function: SheetFunction) -> str | None:
         body = _decay_table(function, model)
     else:
         return None
-    pairs = zip(function.parameters, argument_names(function), strict=True)
+    pairs = zip(function.parameters, _own_names(function), strict=True)
     declared = [("_xlop." if parameter.optional else "_xlpm.") + name for parameter, name in pairs]
     definition = f"_xlfn.LAMBDA({','.join([*declared, body])})"
     if len(definition) > LONGEST_FORMULA:
         raise ModelError(f"{function.dotted_name} would pass Excel's {LONGEST_FORMULA} characters a formula")
     return definition
+
+
+def _own_names(function: SheetFunction) -> list[str]:
+    """Unlike the workbook's names for the same quantities, which IronCalc would read in their place."""
+    return [f"{name}_" for name in argument_names(function)]
 
 
 def text_literal(text: str) -> str:
@@ -96,11 +101,11 @@ def _checked(function: SheetFunction, body: Callable[[dict[str, str]], str]) -> 
     """The body behind the defaults and the checks. It is given the text of each argument."""
     texts: dict[str, str] = {}
     bindings: dict[str, str] = {}
-    for parameter, name in zip(function.parameters, argument_names(function), strict=True):
+    for parameter, name in zip(function.parameters, _own_names(function), strict=True):
         texts[parameter.name] = given = f"_xlpm.{name}"
         if parameter.default is not None:
-            texts[parameter.name] = f"_xlpm.xc_{name}_"
-            bindings[f"_xlpm.xc_{name}_"] = (
+            texts[parameter.name] = f"_xlpm.xc_{name}"
+            bindings[f"_xlpm.xc_{name}"] = (
                 f"IF(_xlfn.ISOMITTED({given}),{number_text(parameter.default)},{given})"
             )
     if not texts:
@@ -202,11 +207,11 @@ def _decay_table(function: SheetFunction, model: Model) -> str:
 def _lookup(model: Model, answer: Callable[[Quantity], str]) -> str:
     """By name only: a formula cannot tell symbols apart that differ in case."""
     cases = "".join(f"{text_literal(each.name)},{answer(each)}," for each in fixed_parameters(model))
-    return f"_xlfn.SWITCH(_xlpm.quantity,{cases}#N/A)" if cases else "#N/A"
+    return f"_xlfn.SWITCH(_xlpm.quantity_,{cases}#N/A)" if cases else "#N/A"
 
 
 def _registered(quantity: Quantity) -> str:
     if not isinstance(quantity.registered, Mapping):
         return number_text(quantity.registered or 0)
     cases = "".join(f"{year},{number_text(value)}," for year, value in quantity.registered.items())
-    return f"IF(_xlfn.ISOMITTED(_xlpm.year),#VALUE!,_xlfn.SWITCH(_xlpm.year,{cases}#N/A))"
+    return f"IF(_xlfn.ISOMITTED(_xlpm.year_),#VALUE!,_xlfn.SWITCH(_xlpm.year_,{cases}#N/A))"

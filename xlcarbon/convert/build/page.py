@@ -17,7 +17,7 @@ INK, GREY = "1F3A5F", "595959"
 _RULE = Border(bottom=Side("thin", color="D9D9D9"))
 _LINE_HEIGHT = 13.5
 # Widths are counted in digits. Capitals and bold letters are wider.
-_LETTER_WIDTH = 1.12
+_LETTER_WIDTH, _CAPITAL_EXTRA = 1.05, 0.4
 _WIDEST, _HEADING_WIDTH = 62, 20
 
 
@@ -71,7 +71,9 @@ class Page:
         self._write(row, column, content, look, number_format)
         shown = content.shows if isinstance(content, Formula) else content
         text = shown if isinstance(shown, str) else "" if shown is None else _shown(shown, number_format)
-        width = len(text) * _LETTER_WIDTH * look.size / 10 + 3
+        width = (
+            len(text) + sum(map(str.isupper, text)) * _CAPITAL_EXTRA
+        ) * _LETTER_WIDTH * look.size / 10 + 3
         if width > _WIDEST:
             self.wrapped.append((row, _lines(text, _WIDEST)))
             self.sheet.cell(row, column).alignment = Alignment("left", "top", wrap_text=True, indent=1)

@@ -286,5 +286,6 @@ def _status(quantity: Quantity, cell: Cell, period: Period) -> Formula | None:
     if registered is None:
         return None
     changed = f"Changed from {registered:.7g}"
-    same = f"{reference(cell, here=cell.sheet)}={number_text(registered)}"
+    # A file keeps fewer digits than Python does.
+    same = f"ROUND({reference(cell, here=cell.sheet)}-{number_text(registered)},12)=0"
     return Formula(f'IF({same},"Registered","{changed}")', changed)
