@@ -7,6 +7,7 @@ import pytest
 from tests.support import xlcarbon
 from xlcarbon.equations import ModelError
 from xlcarbon.models.registry import available_models, load_model
+from xlcarbon.monitoring import run
 
 SOLAR = """\
 from xlcarbon.equations import Model, calculated, equation, fixed, monitored
@@ -38,6 +39,11 @@ def test_a_file_gets_run_functions_and_uncertainty(tmp_path):
     interval = json.loads(xlcarbon("uncertainty", model, data, "--vary", "EF_grid=0.4..0.6", "--json").stdout)
     assert (interval["low"], interval["high"]) == pytest.approx((162, 238), abs=0.3)
     assert "has no published data" in xlcarbon("run", model).stderr
+
+
+def test_zero_inputs_are_no_standstill_unless_the_plan_says_so(tmp_path):
+    model = load_model(model_file(tmp_path, SOLAR.replace("* grid_factor", "* grid_factor + 7")))
+    assert run(model, {"generation": {2020: 0}}).reductions == 7
 
 
 def test_an_edited_file_is_loaded_again(tmp_path):

@@ -35,6 +35,8 @@ class Plan:
     start: Period | None = None
     # The year for which the fixed parameters were registered, if they do not hold for all years.
     parameters_year: int | None = None
+    # Whether a period with no monitored amount is a standstill. It is not for a closed landfill.
+    zero_is_standstill: bool = False
     instruments: Sequence[Instrument] = ()
     # For how many days a year a failed instrument may be bridged; None if the plan has no such rule.
     bridging_days: int | None = None

@@ -14,6 +14,7 @@ from xlcarbon.monitoring.readings import Reading, Readings
 from xlcarbon.monitoring.timeline import ANY_YEAR, When, following, period_of
 
 Values = dict[str, float | dict[Period, float]]
+_YEARS, _MONTHS, _DAYS = range(3)
 
 
 @dataclass(slots=True)
@@ -34,7 +35,16 @@ def covers(whole: When, part: When) -> bool:
 
 
 def _fineness(when: When) -> int:
-    return 2 if isinstance(when, datetime.date) else int(bool(when.month))
+    return _DAYS if isinstance(when, datetime.date) else _MONTHS if when.month else _YEARS
+
+
+def _extent(times: Iterable[When]) -> tuple[datetime.date, datetime.date]:
+    days = [
+        day
+        for when in times
+        for day in ([when.first_day, when.last_day] if isinstance(when, Period) else [when])
+    ]
+    return min(days), max(days)
 
 
 def timeline(model: Model, readings: Readings) -> list[When]:
@@ -67,8 +77,12 @@ def assemble(model: Model, readings: Readings) -> Inputs:
     kind = PeriodKind.MONTH if by_month else PeriodKind.YEAR
     inputs = Inputs(tuple(sorted({period_of(when, kind) for when in times if when.month or not by_month})))
     _refuse_holes(inputs.periods, readings)
+    extents = {
+        fineness: _extent(when for when in times if _fineness(when) == fineness)
+        for fineness in set(map(_fineness, times))
+    }
     for name, values in readings.values.items():
-        _Assembler(model, model.glossary[name], readings, inputs, times).add(values)
+        _Assembler(model, model.glossary[name], readings, inputs, extents).add(values)
     inputs.notes = list(dict.fromkeys(inputs.notes))
     return inputs
 
@@ -105,7 +119,8 @@ class _Assembler:
     quantity: Quantity
     readings: Readings
     inputs: Inputs
-    times: list[When]
+    # The first and last day of the monitored amounts, for each fineness that they come in.
+    extents: Mapping[int, tuple[datetime.date, datetime.date]]
 
     def add(self, values: Mapping[When | None, Reading]) -> None:
         name = self.quantity.name
@@ -193,7 +208,8 @@ class _Assembler:
         if self.quantity.additive:
             self.inputs.notes.append(
                 Note(
-                    "data", f"{'Daily' if finest == 2 else 'Monthly'} amounts were added up by {period.kind}."
+                    "data",
+                    f"{'Daily' if finest == _DAYS else 'Monthly'} amounts were added up by {period.kind}.",
                 )
             )
             return math.fsum(values)
@@ -211,34 +227,25 @@ class _Assembler:
     def _require_all(self, period: Period, fine: Mapping[When, Reading]) -> None:
         """A blank or absent day or month would silently lower the period's sum."""
         fineness = _fineness(next(iter(fine)))
-        steps = [when for when in self.times if _fineness(when) == fineness] or sorted(fine, key=str)
-        expected, when = [], steps[0]
-        while str(when) <= str(steps[-1]):
-            expected += [when] * covers(period, when)
-            when = following(when)
+        opens, closes = self.extents.get(fineness) or _extent(fine)
+        days = range(max(opens, period.first_day).toordinal(), min(closes, period.last_day).toordinal() + 1)
+        expected: list[When] = list(map(datetime.date.fromordinal, days))
+        if fineness == _MONTHS:
+            expected = list(dict.fromkeys(period_of(day, PeriodKind.MONTH) for day in expected))
         for when in expected:
-            reading = fine.get(when)
-            if self._stood_still(when) or (reading and reading.value is not None):
-                continue
-            place = (
-                reading
-                or next((fine[each] for each in fine if str(each) > str(when)), next(iter(fine.values())))
-            ).place
-            hint = "; to bridge a failed instrument, give daily readings and leave its days blank" * bool(
-                self.model.plan.bridging_days
-            )
-            raise DataError(
-                f"{place}: {self.quantity.name} is {'blank' if reading else 'missing'} for {when}{hint}"
-            )
+            if (when not in fine or fine[when].value is None) and not self._stood_still(when):
+                raise self._lack(when, fine)
         months = [period] if period.month else months_of(self.model, [period])
-        first, last = (each if isinstance(each, datetime.date) else None for each in (steps[0], steps[-1]))
-        opens = first or period_of(steps[0], PeriodKind.MONTH).first_day
-        closes = last or period_of(steps[-1], PeriodKind.MONTH).last_day
         if expected and (opens > months[0].first_day or closes < months[-1].last_day):
-            self.inputs.notes.append(
-                warning(
-                    "data",
-                    f"The data cover only {spans(expected)} of {period}, which is calculated as a "
-                    f"whole {period.kind}.",
-                )
+            message = (
+                f"The data cover only {spans(expected)} of {period}, which is calculated as a whole "
+                f"{period.kind}."
             )
+            self.inputs.notes.append(warning("data", message))
+
+    def _lack(self, when: When, fine: Mapping[When, Reading]) -> DataError:
+        nearest = min((each for each in fine if str(each) >= str(when)), key=str, default=next(iter(fine)))
+        problem = f"{self.quantity.name} is {'blank' if when in fine else 'missing'} for {when}"
+        if self.model.plan.bridging_days:
+            problem += "; to bridge a failed instrument, give daily readings and leave its days blank"
+        return DataError(f"{fine[nearest].place}: {problem}")

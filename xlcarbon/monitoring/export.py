@@ -71,7 +71,7 @@ def _write_workbook(target: Path, head: Sequence[str], tables: Sequence[Table]) 
         row = _put_table(sheet, row, table) + 1
         for entries in (table.header, *table.rows):
             for column, entry in enumerate(entries, 1):
-                size = len(entry) if isinstance(entry, str) and column <= table.stubs else 12
+                size = len(entry) if isinstance(entry, str) and column <= table.stubs else 14
                 widths[column] = max(widths.get(column, 0), min(size, 55) + 2)
     for column, width in widths.items():
         sheet.column_dimensions[get_column_letter(column)].width = width
@@ -101,11 +101,15 @@ def _put_table(sheet: "Worksheet", row: int, table: Table) -> int:
         cell = _put(sheet, row, column, heading)
         cell.font, cell.fill = bold, PatternFill("solid", fgColor="DDE6F0")
         is_text = column <= table.stubs or any(isinstance(line[column - 1], str) for line in table.rows)
-        cell.alignment = Alignment(horizontal="left" if is_text else "right", wrap_text=True)
+        cell.alignment = Alignment(
+            horizontal="left" if is_text else "right", indent=int(is_text and column > table.stubs)
+        )
     for index, line in enumerate(table.rows):
         decimals = table.decimals_of(index)
         for column, entry in enumerate(line, 1):
             cell = _put(sheet, row + 1 + index, column, entry)
-            if isinstance(entry, int | float):
+            if isinstance(entry, str) and column > table.stubs:
+                cell.alignment = Alignment(horizontal="left", indent=1)
+            elif isinstance(entry, int | float):
                 cell.number_format = "#,##0" + ("." + "0" * decimals if decimals else "")
     return row + 1 + len(table.rows)

@@ -80,7 +80,7 @@ def read_grids(path: Path, is_heading: Callable[[str], bool], sheet: str | None 
         raise DataError(f"{path}: a text file has no sheets")
     if len(data) > MAX_TEXT_BYTES:
         raise DataError(f"{path}: larger than the limit of {MAX_TEXT_BYTES // 1_000_000} MB for a text file")
-    return [_text_grid(str(path), _decode(path, data), is_heading)]
+    return [_text_grid(str(path), decode_text(path, data), is_heading)]
 
 
 def frame_grid(frame: "pd.DataFrame") -> Grid:
@@ -110,7 +110,7 @@ def refuse_past_limit(name: str, cells: int) -> None:
         raise DataError(f"{name}: more than the limit of {MAX_CELLS:,} cells of monitoring data")
 
 
-def _tidy(value: Content | None) -> Content | None:
+def tidy(value: Content | None) -> Content | None:
     return " ".join(value.translate(_INVISIBLE).split()) or None if isinstance(value, str) else value
 
 
@@ -118,13 +118,13 @@ def _cells(name: str, rows: Iterable[Iterable[Content | None]]) -> dict[tuple[in
     cells = {}
     for row, values in enumerate(rows, 1):
         for column, value in enumerate(values, 1):
-            if value != "" and (tidy := _tidy(value)) is not None:
-                cells[row, column] = tidy
+            if value != "" and (content := tidy(value)) is not None:
+                cells[row, column] = content
         refuse_past_limit(name, len(cells))
     return cells
 
 
-def _decode(path: Path, data: bytes) -> str:
+def decode_text(path: Path, data: bytes) -> str:
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     if encoding is None and b"\0" in data.rstrip(b"\0"):
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
@@ -186,7 +186,7 @@ def _sheet_cells(sheet: "Sheet", date1904: bool) -> dict[tuple[int, int], Conten
             is_date = re.search("[dy]|mmm", code) and 0 < value < 200_000
             number = Percentage(f"{value * 100:.15g}") if "%" in code else value
             cells[position] = epoch + datetime.timedelta(days=int(value)) if is_date else number
-        elif value is not None and (text := _tidy(str(value))):
+        elif value is not None and (text := tidy(str(value))):
             cells[position] = text
         else:
             cells.pop(position, None)

@@ -21,7 +21,9 @@ def zero_readings(model: Model, readings: Readings) -> None:
 
 
 def idle_periods(model: Model, inputs: Inputs) -> set[Period]:
-    """The periods in which every monitored amount is zero."""
+    """The periods in which every monitored amount is zero, if the plan counts those as a standstill."""
+    if not model.plan.zero_is_standstill:
+        return set()
     amounts = [
         values
         for name, values in inputs.data.items()

@@ -11,6 +11,7 @@ _GAP = "  "
 # Output that is piped to a file or a program has no width of its own.
 _PIPED_WIDTH = 160
 _PROSE_WIDTH = 110
+_NARROWEST_LABEL = 16
 
 
 def output_width() -> int:
@@ -36,15 +37,18 @@ def table_text(table: Table, width: int) -> str:
         for column in range(len(table.header))
         if any(row[column] for row in body)
     }
-    # Where room is short, the symbols go first, and then the sources.
-    for optional in ("Symbol", "Source"):
-        if sum(sizes.values()) + len(_GAP) * (len(sizes) - 1) > width:
-            sizes = {column: size for column, size in sizes.items() if table.header[column] != optional}
+    sizes = _fit(sizes, table, width)
     numeric = {column for column in sizes if any(isinstance(row[column], int | float) for row in table.rows)}
 
     def write(line: list[str], columns: list[int]) -> str:
-        padded = (line[at].rjust(sizes[at]) if at in numeric else line[at].ljust(sizes[at]) for at in columns)
-        return _GAP.join(padded).rstrip()
+        *above, last = (
+            textwrap.wrap(line[0], sizes.get(0, 1), subsequent_indent=" ") if line[0].strip("-") else line[:1]
+        )
+        cells = [last, *line[1:]]
+        padded = (
+            cells[at].rjust(sizes[at]) if at in numeric else cells[at].ljust(sizes[at]) for at in columns
+        )
+        return "\n".join([*above, _GAP.join(padded).rstrip()])
 
     rule = ["-" * sizes.get(column, 0) for column in range(len(table.header))]
     parts = (
@@ -52,6 +56,20 @@ def table_text(table: Table, width: int) -> str:
         for columns in _split(sizes, table.stubs, width)
     )
     return harmless(table.title) + "\n" + "\n\n".join(parts)
+
+
+def _fit(sizes: dict[int, int], table: Table, width: int) -> dict[int, int]:
+    """Where room is short the symbols go, then the sources, and then the labels wrap if that is enough."""
+
+    def excess() -> int:
+        return sum(sizes.values()) + len(_GAP) * (len(sizes) - 1) - width
+
+    for optional in ("Symbol", "Source"):
+        if excess() > 0:
+            sizes = {column: size for column, size in sizes.items() if table.header[column] != optional}
+    if 0 < excess() <= sizes.get(0, 0) - _NARROWEST_LABEL:
+        return {**sizes, 0: sizes[0] - excess()}
+    return sizes
 
 
 def _show(entry: Entry, decimals: int) -> str:

@@ -19,5 +19,6 @@ PLAN = Plan(
         ),
     },
     estimate={Period(2008): 109_746.0, Period(2009): 117_911.0},
+    zero_is_standstill=True,
     bridging_days=15,
 )

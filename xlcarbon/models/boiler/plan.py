@@ -24,6 +24,7 @@ PLAN = Plan(
         ),
     },
     estimate=dict(zip(map(Period, YEARS), (7_936.0, 27_964.0, 29_765.0, 31_485.0, 33_127.0), strict=True)),
+    zero_is_standstill=True,
     start=START,
     small_scale=SmallScale(yearly_reductions=60_000, capacity_limit_mw=45, capacity_mw=23.26),
 )

@@ -13,6 +13,7 @@ PLAN = Plan(
         "Emission reductions (Table 5)": ("project_emissions", "leakage", "baseline_emissions", "reductions"),
     },
     estimate={Period(2012, month): 165_827.0 for month in range(7, 12)},
+    zero_is_standstill=True,
     parameters_year=2012,
     instruments=(
         Instrument("truck scales B-088", "sorted_fraction", date(2011, 8, 22), 12),
