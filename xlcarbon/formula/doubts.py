@@ -9,10 +9,11 @@ ITERATED = 4
 UNDEFINED = 8
 LOCALE = 16
 SEARCHED = 32
+HIDDEN = 64
 # Rests on the saved value of an unchecked cell.
-ASSUMED = 64
+ASSUMED = 128
 # Rests on a loop that is still being worked out.
-PROVISIONAL = 128
+PROVISIONAL = 256
 
 EXCUSES = (
     (VOLATILE, "its result depends on the time, on chance or on the computer"),
@@ -21,6 +22,7 @@ EXCUSES = (
     (UNDEFINED, "it uses a name that the workbook does not define"),
     (LOCALE, "it reads or writes text in a way that depends on Excel's language and locale"),
     (SEARCHED, "Excel finds this rate by trial, and stops short of the exact one"),
+    (HIDDEN, "it leaves out hidden rows, and the file does not say when or how they were hidden"),
 )
 
 

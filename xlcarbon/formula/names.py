@@ -69,9 +69,10 @@ class Names:
         """The name as a formula on the sheet `scope` sees it, or None if there is none."""
         name, prefix = node.name.lower(), node.prefix
         if prefix.book not in (None, "0"):
-            if prefix.sheet or (f"[{prefix.book}]", name) not in self._texts:
-                raise Unsupported(f"the file stores no value of the linked name {node.name}")
-            return self._define((f"[{prefix.book}]", name), node.name, prefix.book)
+            for spelling in (f"{prefix.sheet or ''}!{name}".lower(), name):
+                if (f"[{prefix.book}]", spelling) in self._texts:
+                    return self._define((f"[{prefix.book}]", spelling), node.name, prefix.book)
+            raise Unsupported(f"the file stores no value of the linked name {node.name}")
         if prefix.sheet or prefix.book:
             scope = self.find_sheet(prefix.sheet or "")
         for key in ((scope, name), (None, name)):

@@ -8,6 +8,7 @@ from itertools import chain, product
 from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
+from xlcarbon.formula.borrowed import borrowed_function
 from xlcarbon.formula.compiler import Code, compile_formula, compile_name
 from xlcarbon.formula.functions.adapter import Function
 from xlcarbon.formula.names import Definition, Names
@@ -70,7 +71,7 @@ class Program:
 
     def foreign_function(self, name: str) -> Function:
         """A function that is not among ours. Raises Unsupported if nothing supplies it."""
-        function = None
+        function = borrowed_function(name)
         if "XC_" in name or "XC." in name:
             from xlcarbon.formula.own_functions import own_function
 

@@ -53,6 +53,7 @@ _PREFIX = re.compile(
 )
 _CELLS = re.compile(rf"({_COLUMN})({_ROW})(?::({_COLUMN})({_ROW}))?{_END}")
 _LINES = re.compile(rf"(?:({_COLUMN}):({_COLUMN})|({_ROW}):({_ROW})){_END}")
+_LOST = re.compile("#REF!", re.IGNORECASE)
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _NAME = re.compile(rf"(?![0-9.?])({_WORD})?({BRACKETS})?", re.DOTALL)
 _TABLE_ITEM = re.compile(r"\s*\[((?:'.|[^\[\]'])*)\]\s*([,:]|\Z)", re.DOTALL)
@@ -98,7 +99,7 @@ def unexpected(text: str, position: int) -> FormulaSyntaxError:
 
 def _skip_lost_address(text: str, position: int) -> int:
     """A reference to a deleted sheet keeps its address: `#REF!A1`, `#REF!#REF!`."""
-    if text.startswith("#REF!", position):
+    if _LOST.match(text, position):
         return position + len("#REF!")
     match = _CELLS.match(text, position) or _LINES.match(text, position)
     return match.end() if match else position
@@ -109,7 +110,7 @@ def _operand(text: str, position: int, row: int, column: int) -> tuple[Node, int
     if match := _PREFIX.match(text, position):
         prefix = _prefix(match[1][1:-1].replace("''", "'") if match[1] else match[2])
         position = match.end()
-        if text.startswith("#REF!", position):
+        if _LOST.match(text, position):
             return Error(ErrorValue.REF), _skip_lost_address(text, position + len("#REF!"))
     if found := _address(text, position, row, column, prefix):
         return found

@@ -32,7 +32,7 @@ _LONGEST = 255
 
 def read_number(text: str) -> float | None:
     """The number, or None if the text is none. Raises AmbiguousText."""
-    text = text.strip(" ")
+    indented, text = text.startswith(" "), text.strip(" ")
     if _PLAIN.fullmatch(text):
         return float(text) + 0.0 if math.isfinite(float(text)) else None
     if len(text) > _LONGEST or not re.search("[0-9]", text):
@@ -41,7 +41,8 @@ def read_number(text: str) -> float | None:
         return _decorated(match)
     if match := re.fullmatch(r"(-?)([0-9]+) ([0-9]+)/(0*[1-9][0-9]*)", text):
         return (int(match[2]) + int(match[3]) / int(match[4])) * (-1 if match[1] else 1)
-    return read_moment(text)
+    # Only a time may follow a space.
+    return None if indented and ":" not in text else read_moment(text)
 
 
 def _decorated(match: re.Match[str]) -> float | None:

@@ -12,13 +12,15 @@ FAMILIES = (
     *("logic", "aggregates", "arithmetic", "lookup", "conditional", "information", "references", "text"),
     *("dates", "statistics", "subtotals", "formatting", "finance", "database", "arrays", "environment"),
     *("regression", "distributions", "units", "integers", "matrices", "depreciation", "mapping", "splitting"),
+    *("radixes", "securities", "complex_numbers", "patterns", "sampling"),
 )
 
 
 @cache
 def family(module: str) -> Mapping[str, Function]:
     members = vars(import_module(f"{__name__}.{module}")).values()
-    functions = [member for member in members if isinstance(member, Function)]
+    groups = (member if isinstance(member, tuple) else (member,) for member in members)
+    functions = [member for group in groups for member in group if isinstance(member, Function)]
     return MappingProxyType({name: function for function in functions for name in function.names})
 
 

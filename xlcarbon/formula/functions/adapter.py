@@ -17,6 +17,7 @@ Given an array for a parameter that takes one value, the function is called for 
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from enum import Enum
 from operator import call
@@ -220,7 +221,7 @@ class Function:
         if type(result) is float:
             return NUM if result - result else result
         if type(result) is int:
-            return float(result) if result.bit_length() < 1024 else NUM
+            return float(result) if abs(result) <= sys.float_info.max else NUM
         return VALUE if type(result) is str and len(result) > MAX_TEXT_LENGTH else result  # type: ignore[no-any-return]
 
     def _convert(self, index: int, argument: Any) -> Any:

@@ -94,6 +94,7 @@ def max_of_all(*operands: Operand) -> float:
 def sum_product(*grids: Matrix) -> float:
     height, width = grids[0].height, grids[0].width
     require(all((grid.height, grid.width) == (height, width) for grid in grids), VALUE)
+    require(height * width > 1 or not any(type(grid.at(0, 0)) is str for grid in grids), VALUE)
     rows = max([grid.varying_rows() for grid in grids])
     products: list[float] = []
     for grid in grids:
@@ -124,3 +125,8 @@ def sum_of_square_sums(first: Matrix, second: Matrix) -> float:
 @excel("SUMXMY2")
 def sum_of_squared_differences(first: Matrix, second: Matrix) -> float:
     return sum((x - y) ** 2 for x, y in _pairs(first, second))
+
+
+@excel("PERCENTOF")
+def share_of(part: Operand, whole: Operand) -> float:
+    return _total(summaries([part])) / _total(summaries([whole]))

@@ -11,6 +11,7 @@ from xlcarbon.formula.values import DIV0, NUM, Operand, require
 
 # Excel refuses angles from here on.
 _LARGEST_ANGLE = 2.0**27
+_PI_EXCESS = 5.016557612668332e-20
 
 
 def _of_one_number(name: str, function: Callable[[float], float], limit: float = math.inf) -> Function:
@@ -24,6 +25,19 @@ def _of_one_number(name: str, function: Callable[[float], float], limit: float =
     return Function((name,), body)
 
 
+def _sine(angle: float, quarter_turns: int = 0) -> float:
+    """Near its zeros it shows that Excel reduces angles by a pi of 64 bits."""
+    result = math.cos(angle) if quarter_turns else math.sin(angle)
+    if abs(result) > 1e-4:
+        return result
+    quarters = round(angle / (math.pi / 2))
+    return result - quarters * _PI_EXCESS / 2 * (-1 if (quarters + quarter_turns) % 4 else 1)
+
+
+def _cosine(angle: float) -> float:
+    return _sine(angle, quarter_turns=1)
+
+
 abs_ = _of_one_number("ABS", abs)
 sign = _of_one_number("SIGN", lambda number: (number > 0) - (number < 0))
 sqrt = _of_one_number("SQRT", math.sqrt)
@@ -32,12 +46,12 @@ ln = _of_one_number("LN", math.log)
 log10 = _of_one_number("LOG10", math.log10)
 degrees = _of_one_number("DEGREES", math.degrees)
 radians = _of_one_number("RADIANS", math.radians)
-sin = _of_one_number("SIN", math.sin, _LARGEST_ANGLE)
-cos = _of_one_number("COS", math.cos, _LARGEST_ANGLE)
-tan = _of_one_number("TAN", math.tan, _LARGEST_ANGLE)
-cot = _of_one_number("COT", lambda angle: 1 / math.tan(angle), _LARGEST_ANGLE)
-sec = _of_one_number("SEC", lambda angle: 1 / math.cos(angle), _LARGEST_ANGLE)
-csc = _of_one_number("CSC", lambda angle: 1 / math.sin(angle), _LARGEST_ANGLE)
+sin = _of_one_number("SIN", _sine, _LARGEST_ANGLE)
+cos = _of_one_number("COS", _cosine, _LARGEST_ANGLE)
+tan = _of_one_number("TAN", lambda angle: _sine(angle) / _cosine(angle), _LARGEST_ANGLE)
+cot = _of_one_number("COT", lambda angle: _cosine(angle) / _sine(angle), _LARGEST_ANGLE)
+sec = _of_one_number("SEC", lambda angle: 1 / _cosine(angle), _LARGEST_ANGLE)
+csc = _of_one_number("CSC", lambda angle: 1 / _sine(angle), _LARGEST_ANGLE)
 asin = _of_one_number("ASIN", math.asin)
 acos = _of_one_number("ACOS", math.acos)
 atan = _of_one_number("ATAN", math.atan)

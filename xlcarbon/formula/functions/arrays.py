@@ -207,7 +207,9 @@ def unique(grid: Matrix, columns: bool = False, only_once: bool = False) -> Arra
 
 
 def _order_key(value: Value) -> tuple[int, Any]:
-    return _TYPE_ORDER.index(type(value)), 0 if isinstance(value, ErrorValue) else sort_key(value)
+    return _TYPE_ORDER.index(type(value)), list(ErrorValue).index(value) if isinstance(
+        value, ErrorValue
+    ) else sort_key(value)
 
 
 def _sort(lines: Lines, keys: list[tuple[list[Value], int]]) -> Lines:

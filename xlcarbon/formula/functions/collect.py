@@ -3,7 +3,7 @@
 In a range or an array only numbers count; given directly, logicals and numeric text count too.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from xlcarbon.formula.coercion import to_number
 from xlcarbon.formula.values import NA, VALUE, Areas, ExcelError, Grid, Operand, Summary, require, summarize
@@ -25,11 +25,13 @@ def raise_errors(values: Iterable[Value]) -> None:
             raise ExcelError(value)
 
 
-def summaries(operands: Iterable[Operand]) -> list[Summary]:
+def summaries(operands: Sequence[Operand]) -> list[Summary]:
     found = []
     for operand in pieces(operands):
         summary = operand.summary() if isinstance(operand, Grid) else summarize([to_number(operand)])
         if summary.error:
+            # An error given directly comes before one in a range.
+            raise_errors(given for given in operands if isinstance(given, ErrorValue))
             raise ExcelError(summary.error)
         found.append(summary)
     return found

@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable
 from typing import Any
 
 from xlcarbon.formula.coercion import text_order
-from xlcarbon.formula.functions.matching import has_wildcards, match_key, wildcard_pattern
+from xlcarbon.formula.functions.matching import match_key, wildcard_pattern
 from xlcarbon.formula.typed_text import AmbiguousText, read_number
 from xlcarbon.formula.values import Grid
 from xlcarbon.workbook.model import ErrorValue, Value
@@ -65,7 +65,7 @@ def _split(criterion: Value, groups: Groups) -> tuple[str, Value]:
 def _equal_keys(operand: Value, cells: Grid, groups: Groups, relation: str) -> list[Hashable]:
     if operand == "":
         return [None] if relation else [None, ""]
-    if type(operand) is str and has_wildcards(operand):
+    if type(operand) is str and re.search(r"[*?]|~~", operand):
         matches = wildcard_pattern(operand).match
         return [key for key in groups if type(key) is str and matches(key)]
     if type(operand) is not float or relation == "<>":

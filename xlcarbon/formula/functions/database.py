@@ -8,7 +8,7 @@ from xlcarbon.formula.functions.adapter import Function
 from xlcarbon.formula.functions.criteria import matching
 from xlcarbon.formula.ranges import Range
 from xlcarbon.formula.typed_text import read_number
-from xlcarbon.formula.values import NUM, OMITTED, VALUE, Array, Grid, Omitted, Operand, Unsupported, require
+from xlcarbon.formula.values import NUM, OMITTED, VALUE, Array, Grid, Omitted, Operand, first_value, require
 from xlcarbon.workbook.model import ErrorValue, Value
 
 
@@ -29,6 +29,14 @@ def _criterion(value: Value) -> Value:
     return value
 
 
+def _holds_for(criterion: Range, record: int) -> bool:
+    """A formula under no heading is written for the first record, and moves down with each."""
+    sheet = criterion.sheet
+    code = sheet.evaluation.program.code(sheet.formulas[criterion.top, criterion.left], sheet.name)
+    result = first_value(code(sheet, criterion.top + record, criterion.left))
+    return isinstance(result, bool | float) and bool(result)
+
+
 def _records(body: Grid, headings: list[str], criteria: Grid) -> list[int]:
     """The rows that meet every criterion of at least one row of criteria."""
     require(criteria.height > 1, VALUE)
@@ -46,7 +54,8 @@ def _records(body: Grid, headings: list[str], criteria: Grid) -> list[int]:
                 isinstance(criteria, Range)
                 and (criteria.top + down, criteria.left + across) in criteria.sheet.formulas
             ):
-                raise Unsupported("a criterion of a database function is a formula to be applied to each row")
+                cell = criteria.part(down, across, 1, 1)
+                rows = {row for row in rows if _holds_for(cell, row)}
             else:
                 rows.clear()
         found |= rows

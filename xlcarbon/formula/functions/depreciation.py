@@ -1,6 +1,7 @@
 """Depreciation of an asset that costs `cost` and is worth `salvage` after `life` periods."""
 
 import math
+from itertools import pairwise
 
 from xlcarbon.formula.functions.adapter import excel
 from xlcarbon.formula.rounding import round_decimal
@@ -55,10 +56,12 @@ def variable_declining(
     if end > _MOST_PERIODS:
         raise Unsupported(f"VDB over more than {_MOST_PERIODS:,} periods")
     value, total = cost, 0.0
-    for period in range(math.ceil(end)):
+    # A fractional start makes the first period a short one, and the others follow on from it.
+    edges = [0.0] * (start % 1 > 0) + [start % 1 + count for count in range(math.ceil(end) + 1)]
+    for period, following in pairwise(edge for edge in edges if edge < end + 1):
         amount = min(value * factor / life, value - salvage)
         if not no_switch:
             amount = max(amount, (value - salvage) / (life - period))
-        total += amount * max(min(end, period + 1) - max(start, period), 0)
-        value -= amount
+        total += amount * max(min(end, following) - max(start, period), 0)
+        value -= amount * (following - period)
     return total

@@ -4,7 +4,7 @@ import math
 from statistics import NormalDist
 
 from xlcarbon.formula.functions.adapter import Matrix, Strict, excel
-from xlcarbon.formula.functions.collect import numbers
+from xlcarbon.formula.functions.collect import number_pairs, numbers
 from xlcarbon.formula.functions.statistics import mean, variance
 from xlcarbon.formula.values import NA, require
 
@@ -121,3 +121,12 @@ def erf(lower: Strict, upper: Strict | None = None) -> float:
 @excel("ERFC", "ERFC.PRECISE")
 def erfc(x: Strict) -> float:
     return math.erfc(x)
+
+
+@excel("PROB")
+def probability_between(values: Matrix, chances: Matrix, low: float, high: float | None = None) -> float:
+    xs, weights = number_pairs(values, chances)
+    require(abs(math.fsum(weights) - 1) < 1e-7)
+    return math.fsum(
+        weight for x, weight in zip(xs, weights, strict=True) if low <= x <= (low if high is None else high)
+    )

@@ -33,7 +33,7 @@ def _annuity(rate: float, periods: float, in_advance: float) -> float:
     """What a payment of 1 in each period has grown to at the end."""
     if not rate:
         return periods
-    gain = math.expm1(periods * math.log1p(rate)) if rate > -1 else _growth(rate, periods) - 1
+    gain = math.expm1(periods * math.log1p(rate)) if abs(rate) < 1e-4 else _growth(rate, periods) - 1
     return gain / rate * (1 + rate if in_advance else 1)
 
 
@@ -99,11 +99,11 @@ def cumulative_principal(
     require(min(rate, periods, present) > 0 and 1 <= first <= last <= periods and in_advance in (0, 1))
     payment = _payment(rate, periods, present, 0.0, in_advance)
 
-    def owed_after(period: int) -> float:
-        owed = present * _growth(rate, period) + payment * _annuity(rate, period, in_advance)
-        return owed / (1 + rate) if in_advance and period else owed
-
-    return owed_after(int(last)) - owed_after(math.ceil(first) - 1)
+    start, end = math.ceil(first), int(last)
+    # The repayments grow by the rate from one period to the next; a first payment in advance is all repayment.
+    opening = payment if in_advance and start == 1 else 0.0
+    start += bool(opening)
+    return opening + payment * _growth(rate, start - 1 - periods) * _annuity(rate, end - start + 1, 0)
 
 
 @excel("CUMIPMT")
@@ -135,7 +135,7 @@ def _solve_rate(balance: Callable[[float], float], guess: float) -> float:
     require(guess > -1, VALUE)
     rate = guess
     try:
-        for _ in range(200):
+        for _ in range(1000):
             step = 1e-6 * (1 + rate)
             change = balance(rate) * 2 * step / (balance(rate + step) - balance(rate - step))
             rate = rate - change if rate - change > -1 else (rate - 1) / 2
@@ -169,12 +169,11 @@ def rate_of(
     guess: float = 0.1,
 ) -> float:
     require(periods > 0 and min(payment, present, future) < 0 < max(payment, present, future))
-    return _solve_rate(
-        lambda rate: (
-            present + (payment * _annuity(rate, periods, in_advance) + future) / _growth(rate, periods)
-        ),
-        guess,
-    )
+
+    def balance(rate: float) -> float:
+        return present * _growth(rate, periods) + payment * _annuity(rate, periods, in_advance) + future
+
+    return _solve_rate(balance, guess)
 
 
 def _discounted(rate: float, flows: list[float], times: Iterable[float]) -> float:

@@ -9,7 +9,7 @@ from xlcarbon.formula.coercion import Scalar, to_integer, to_number
 from xlcarbon.formula.functions.adapter import ArrayOperand, Strict, excel
 from xlcarbon.formula.functions.collect import strict_numbers
 from xlcarbon.formula.operators import power
-from xlcarbon.formula.values import VALUE, Operand, require
+from xlcarbon.formula.values import NA, OMITTED, VALUE, Grid, Operand, require
 
 _EXACT_BELOW = 2**53
 # Past these, a factorial and a count of choices overflow.
@@ -60,7 +60,11 @@ def permutations_with_repeats(count: float, chosen: float) -> float:
 
 
 def _naturals(operands: tuple[Operand, ...]) -> list[int]:
-    values = strict_numbers(*operands)
+    require(operands[0] is not OMITTED, NA)
+    values: list[float] = []
+    for operand in operands:
+        several = isinstance(operand, Grid) and operand.height * operand.width > 1
+        values += strict_numbers(operand, blank=0.0 if several else None)
     require(values, VALUE)
     require(all(0 <= value <= _EXACT_BELOW for value in values))
     return [int(value) for value in values]

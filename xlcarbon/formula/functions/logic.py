@@ -95,7 +95,7 @@ def _truths(operands: tuple[Operand, ...]) -> list[bool]:
             values = operand.filled().values()
             raise_errors(values)
             truths += [bool(value) for value in values if isinstance(value, float | bool)]
-        elif not isinstance(operand, str) or operand.upper() in ("TRUE", "FALSE"):
+        else:
             truths.append(to_logical(operand))
     require(truths, VALUE)
     return truths

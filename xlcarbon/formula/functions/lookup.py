@@ -1,6 +1,6 @@
 """Lookups in tables."""
 
-from xlcarbon.formula.coercion import Scalar, compare
+from xlcarbon.formula.coercion import Scalar, compare, to_text
 from xlcarbon.formula.functions.adapter import ArrayOperand, Matrix, excel, to_grid
 from xlcarbon.formula.functions.matching import (
     find_exact,
@@ -9,6 +9,7 @@ from xlcarbon.formula.functions.matching import (
     match_key,
     wildcard_pattern,
 )
+from xlcarbon.formula.functions.patterns import find_matches
 from xlcarbon.formula.ranges import Range
 from xlcarbon.formula.values import (
     NA,
@@ -19,7 +20,6 @@ from xlcarbon.formula.values import (
     ExcelError,
     Grid,
     Operand,
-    Unsupported,
     require,
 )
 from xlcarbon.workbook.model import ErrorValue, Value
@@ -83,7 +83,7 @@ def index(source: ArrayOperand, row: int, column: int = _NO_COLUMN, area: int | 
         if grid.height == 1:
             row, column = 1, row
         else:
-            require(grid.width == 1 or not row or not isinstance(grid, Range), REF)
+            require(grid.width == 1 or row < 0 or not isinstance(grid, Range), REF)
             column = 0
     if not (0 <= row <= grid.height and 0 <= column <= grid.width):
         return VALUE if row < 0 or column < 0 else REF
@@ -94,19 +94,19 @@ def index(source: ArrayOperand, row: int, column: int = _NO_COLUMN, area: int | 
 
 def _search(wanted: Scalar, line: Grid, mode: int, order: int) -> int | None:
     """The position that XLOOKUP and XMATCH find."""
-    if mode == 3:
-        raise Unsupported("lookups by regular expression are not supported")
-    require(mode in (-1, 0, 1, 2) and order in (-2, -1, 1, 2) and min(line.height, line.width) == 1, VALUE)
+    require(mode in (-1, 0, 1, 2, 3) and order in (-2, -1, 1, 2) and min(line.height, line.width) == 1, VALUE)
     if abs(order) == 2:
-        require(mode != 2, VALUE)
+        require(mode < 2, VALUE)
         return _search_halving(wanted, line, mode, descending=order < 0)
-    if order == 1 and wanted is not None:
+    if order == 1 and wanted is not None and mode != 3:
         position = find_exact(wanted, line, wildcards=mode == 2)
         if position is not None or mode in (0, 2):
             return position
     values = line.part(0, 0, line.varying_rows(), line.width).values()[::order]
     if mode == 2 and type(wanted) is str:
         position = find_first(values, wildcard_pattern(wanted).match)
+    elif mode == 3:
+        position = find_first(values, lambda text: any(find_matches(text, to_text(wanted))))
     else:
         position = _nearest(wanted, values, mode if mode != 2 else 0)
     return position if position is None or order == 1 else len(values) - 1 - position

@@ -27,7 +27,7 @@ def has_wildcards(text: str) -> bool:
 def wildcard_pattern(text: str, whole: bool = True) -> re.Pattern[str]:
     """`*` is any text, `?` any character, and `~` takes the next one as it is."""
     stretches = [""]
-    for token in re.findall(r"~[*?~]|.", text, re.DOTALL):
+    for token in re.findall(r"~.|[^~]", text, re.DOTALL):
         if token == "*":
             stretches.append("")
         else:
@@ -70,8 +70,7 @@ def find_sorted(wanted: Scalar, line: Grid, descending: bool = False) -> int | N
 
     Blanks, errors and values of another type are passed over.
     """
-    if wanted is None:
-        return None
+    wanted = 0.0 if wanted is None else wanted
     entries = line.memo(type(wanted), lambda line: _of_type(line, type(wanted)))
     if line.height == MAX_ROW or line.width == MAX_COLUMN:
         line = line.filled()

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Callable
 
 from xlcarbon.formula.coercion import significant
-from xlcarbon.formula.functions.adapter import ArrayOperand, Function, Matrix, excel
-from xlcarbon.formula.functions.collect import numbers, pieces
+from xlcarbon.formula.functions.adapter import ArrayOperand, Function, Matrix, excel, to_grid
+from xlcarbon.formula.functions.collect import number_rows, numbers, pieces
 from xlcarbon.formula.rounding import round_decimal
 from xlcarbon.formula.values import DIV0, NA, Array, Grid, Operand, require
 
@@ -213,6 +213,9 @@ def rank_average(value: float, data: Operand, ascending: bool = False) -> float:
 
 
 def _modes(operands: tuple[Operand, ...]) -> list[float]:
+    for operand in operands:
+        if not isinstance(operand, Grid) or operand.height == operand.width == 1:
+            number_rows(to_grid(operand))
     counts = Counter(numbers(*operands))
     most = max(counts.values(), default=0)
     require(most > 1, NA)

@@ -3,6 +3,7 @@
 import re
 from itertools import product
 
+from xlcarbon.formula import doubts
 from xlcarbon.formula.functions import aggregates, statistics
 from xlcarbon.formula.functions.adapter import ArrayOperand, excel, to_grid
 from xlcarbon.formula.functions.collect import pieces
@@ -27,6 +28,8 @@ def _visible(cells: Range, skip_hidden: bool, skip_subtotals: bool) -> list[Valu
     # While a filter is on, Excel takes every hidden row as filtered out.
     hidden = sheet.hidden_rows if skip_hidden or sheet.filtered else ()
     rows = [row for row in range(cells.top, cells.bottom + 1) if row not in hidden]
+    if len(rows) < cells.height:
+        doubts.note(doubts.HIDDEN)
     return [
         values[position]
         for position in product(rows, range(cells.left, cells.right + 1))

@@ -4,6 +4,7 @@ from xlcarbon.formula.number_format.dates import format_moment
 from xlcarbon.formula.number_format.digits import decimal_places, format_digits, general
 from xlcarbon.formula.number_format.sections import Section, choose_section, parse_format
 from xlcarbon.formula.rounding import round_decimal
+from xlcarbon.formula.serial_dates import counts_from_1904
 from xlcarbon.formula.values import VALUE, ExcelError, require
 
 __all__ = ["as_displayed", "format_number", "format_text"]
@@ -13,9 +14,9 @@ def format_number(number: float, code: str) -> str:
     """Raises ExcelError for a code that Excel refuses, or a date outside its calendar."""
     section, signed = choose_section(parse_format(code), number)
     if section.is_moment:
-        require(number >= 0 or not signed, VALUE)
-        return format_moment(abs(number), section.pieces)
-    if section.has("digit"):
+        require(number >= 0 or not signed or counts_from_1904(), VALUE)
+        text, is_zero = format_moment(abs(number), section.pieces), False
+    elif section.has("digit"):
         text, is_zero = format_digits(abs(number), section.pieces)
     else:
         text, is_zero = _fill(section, general(abs(number))), False

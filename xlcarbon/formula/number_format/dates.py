@@ -47,10 +47,11 @@ def format_moment(serial: float, pieces: Sequence[Piece]) -> str:
     days, time = divmod(seconds, SECONDS_PER_DAY)
     require(is_date(days), VALUE)
     minutes, twelve_hours = _minute_places(pieces), any(piece.kind == "half" for piece in pieces)
+    elapsed = {piece.text[0].lower() for piece in pieces if piece.kind == "elapsed"}
     shown = []
     for at, (kind, text) in enumerate(pieces):
         letter = text[:1].lower()
-        if kind == "elapsed":
+        if kind == "elapsed" or (kind == "date" and letter in elapsed):
             text = str(seconds // _SECONDS_IN[letter]).zfill(len(text))
         elif kind == "decimals":
             text = "." + f"{fraction:0{places}d}"[: len(text) - 1]

@@ -187,15 +187,14 @@ def _fraction(number: float, before: Pieces, after: Pieces) -> str:
     layout = _layout(before[:gap])
     numerator_code = "".join(piece.text for piece in before[start:end])
     hidden = not top and "0" not in numerator_code
-    whole_text = _whole_part(
-        str(whole or ("0" if hidden or not number else "")), layout.whole, layout.grouped
-    )
+    shows_zero = hidden or (not number and any(piece.text == "?" for piece in layout.whole))
+    whole_text = _whole_part(str(whole or "0" * shows_zero), layout.whole, layout.grouped)
     padded = any(
         piece.text == "?" for piece in (*before, *(after if hidden else ())) if piece.kind == "digit"
     )
     if hidden:
         return whole_text + " " * (len(separator + text) if padded else 0) + suffix
-    if not whole and number and all(piece.text != "0" for piece in layout.whole):
+    if not whole and not shows_zero and all(piece.text != "0" for piece in layout.whole):
         separator = " " * len(separator) if padded else ""
     return whole_text + separator + text + suffix
 
