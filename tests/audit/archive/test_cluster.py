@@ -30,7 +30,7 @@ def test_files_travel_and_each_failure_stays_with_its_file(tmp_path):
         "OK",
         "not a spreadsheet",
         "the process working on it ended with status 7",
-        "stopped at the time limit of 3 s; --time-limit raises it",
+        "stopped at the time limit of 3 s; --timeout raises it",
         "no such file",
     ]
 
