@@ -46,8 +46,34 @@ class EquationUse:
     period: str
     arguments: Mapping[str, float | list[float]]
     value: float
+    # The workbook's cell for that period, and its number in the quantity's unit.
+    cell: Cell | None
+    found: float | None
+    # The cells of all periods.
     proven: tuple[Cell, ...]
     departing: tuple[Cell, ...]
+    unchecked: tuple[Cell, ...]
+
+
+@dataclass(frozen=True)
+class ParameterUse:
+    """One value of a fixed parameter. Without cells, the workbook does not state it."""
+
+    name: str
+    period: str
+    cells: tuple[Cell, ...]
+    value: float | None
+    registered: float | None
+
+
+@dataclass(frozen=True)
+class InputUse:
+    """The numbers of one quantity that were taken from the workbook as they stand."""
+
+    name: str
+    period: str
+    cells: tuple[Cell, ...]
+    values: tuple[float | None, ...]
 
 
 @dataclass(frozen=True)
@@ -65,6 +91,8 @@ class ModelCheck:
     materiality: Materiality
     periods: tuple[PeriodFigures, ...]
     equations: tuple[EquationUse, ...]
+    parameters: tuple[ParameterUse, ...]
+    monitored: tuple[InputUse, ...]
     # Counts of bound cells, and of the sets of inputs on which they were compared.
     inputs: int
     proven: int
