@@ -3,13 +3,12 @@
 import json
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 import click
 
 from xlcarbon.audit.archive import Limits, find_workbooks, run_over
-from xlcarbon.audit.check import CheckOptions, CheckResult, Status, check_workbook
+from xlcarbon.audit.check import CheckOptions, CheckResult, FileCheck, Status
 from xlcarbon.audit.check.materiality import RULES, check_rule
 from xlcarbon.audit.waivers import default_path, write_skeleton
 from xlcarbon.cli.exit_codes import ExitCode
@@ -70,7 +69,7 @@ _FILE = click.Path(path_type=Path)
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Check on this Dask cluster.")
 @click.option(
-    "--timeout",
+    "--time-limit",
     type=click.FloatRange(0, min_open=True),
     default=Limits.seconds,
     show_default=True,
@@ -78,7 +77,7 @@ _FILE = click.Path(path_type=Path)
     help="Give up on a workbook after this long.",
 )
 @click.option(
-    "--max-memory",
+    "--memory-limit",
     type=click.IntRange(1),
     default=Limits.megabytes,
     show_default=True,
@@ -100,8 +99,8 @@ def command(
     everything: bool,
     jobs: int | None,
     scheduler: str | None,
-    timeout: float,
-    max_memory: int,
+    time_limit: float,
+    memory_limit: int,
 ) -> None:
     """Recalculate workbooks, and cross-check them against the published equations.
 
@@ -118,7 +117,7 @@ def command(
         refuse_overwrite(target, *search.workbooks, *filter(None, (binding, waivers)))
     starts_waivers = write_waivers and waivers is not None and not waivers.exists()
     options = CheckOptions(model, binding, engine, strict, materiality, None if starts_waivers else waivers)
-    results = _check_all(search.workbooks, options, jobs, Limits(timeout, max_memory), scheduler)
+    results = _check_all(search.workbooks, options, jobs, Limits(time_limit, memory_limit), scheduler)
     results += [CheckResult.unreadable(str(path), message) for path, message in search.problems.items()]
     _show(results, as_json, everything)
     if html:
@@ -138,7 +137,7 @@ def _check_all(
     paths: Sequence[Path], options: CheckOptions, jobs: int | None, limits: Limits, scheduler: str | None
 ) -> list[CheckResult]:
     outcomes = run_over(
-        partial(check_workbook, options=options), paths, jobs=jobs, limits=limits, scheduler=scheduler
+        FileCheck(options, paths if scheduler else ()), paths, jobs=jobs, limits=limits, scheduler=scheduler
     )
     if len(paths) > 1:
         outcomes = with_progress(outcomes, len(paths), lambda outcome: printable(str(outcome.path)))

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 
 from xlcarbon.audit.binding.naming import names_of, stated_unit, unit_factor
+from xlcarbon.audit.binding.readings import Option
 from xlcarbon.audit.binding.slots import UNDATED, Bound, Slot
 from xlcarbon.audit.binding.survey import Line, Survey, as_number
 from xlcarbon.audit.binding.wiring import Calendar, graph_of
@@ -15,6 +16,10 @@ from xlcarbon.equations import Model, Period
 from xlcarbon.equations.periods import PeriodKind
 from xlcarbon.equations.quantity import Axis, Quantity, Role
 from xlcarbon.workbook.address import Cell
+
+
+# The most doubt with which a line counts as looking like a quantity: a fair label, or the registered value.
+TOLERABLE_DOUBT = 3.6
 
 
 class Draft:
@@ -29,27 +34,65 @@ class Draft:
         self.likeness = cache(self._likeness)
         self.scales = cache(self._scales)
         self.placed = cache(self._placed)
+        self.options = cache(self._options)
+        self.numbers = cache(self._numbers)
+        self.by_symbol = cache(self._by_symbol)
+        self.best_labels = cache(self._best_labels)
+        self.is_calculated = cache(lambda line: any(map(cones.reads, line.places)))
+        # The cells beside the periods are bound last, with their lines.
+        self.totals = {
+            self.line_at[line.total]
+            for line in survey.lines
+            if line.total in self.line_at and len(self.line_at[line.total].places) == 1
+        }
         self.unit = cache(lambda line: stated_unit(line.labels + line.remarks))
         years = {line.year for line in survey.lines if line.year and _has_bare_months(line)}
         # One table of months serves every year, whatever its title says.
         self._months_are_dated = len(years) > 1 or model.period_kind is PeriodKind.MONTH
         self._has_headings = bool(survey.headings)
-        self.periods = self._find_periods()
-
-    def _find_periods(self) -> tuple[Period, ...]:
-        """Those of the reductions or, until their line is known, of the line that rests on most cells."""
-        reductions = self.model.glossary[self.model.reductions]
-        lines = [
-            line
-            for line in self.survey.lines
-            if self.is_calculated(line) and not line.is_decay_table and self._periods_of(line)
-        ]
-        named = [line for line in lines if reductions in self.by_symbol(line)]
-        if lines and not named:
-            named = [max(lines, key=lambda line: len(self.cones.cone(*line.places).inner) + len(line.places))]
-        periods = {period for line in named for period in self._periods_of(line)}
+        ends = self._last_lines()
+        self.root = ends[0] if len(ends) == 1 else None
+        periods = {period for line in ends for period in self._periods_of(line)}
         months = {period for period in periods if period.month}
-        return tuple(sorted(months or periods)) or (Period(self._only_year() or UNDATED),)
+        self.periods = tuple(sorted(months or periods)) or (Period(self._only_year() or UNDATED),)
+        # The lines on the way to the reductions. A cash flow beside them needs more evidence to be bound.
+        cells = [cell for line in ends for cell in line.places]
+        self.scope = {*ends, *filter(None, map(self.line_at.get, cones.cone(*cells).inner))} or set(
+            survey.lines
+        )
+        self.scope |= {line for line in survey.lines if line.is_decay_table}
+
+    def _last_lines(self) -> list[Line]:
+        """Those of the reductions or, if none has their symbol, the line that rests on most of the model."""
+        reductions = self.model.glossary[self.model.reductions]
+        lines = [line for line in self.survey.lines if not line.is_decay_table and self._periods_of(line)]
+        named = [line for line in lines if reductions in self.by_symbol(line)]
+        if any(map(self.is_calculated, named)):
+            return [line for line in named if self.is_calculated(line)]
+        under = {
+            line: set(map(self.line_at.get, self.cones.cone(*line.places).inner))
+            for line in lines
+            if self.is_calculated(line)
+        }
+        familiar = {line for line in self.survey.lines if self._looks_familiar(line)}
+        most = max((len(each & familiar) for each in under.values()), default=0)
+        widest = [line for line, each in under.items() if len(each & familiar) == most]
+        # Of several, the last that needs no further inputs; after it come prices and discount rates.
+        inputs = {
+            line: sum(each is not None and not self.is_calculated(each) for each in under[line])
+            for line in widest
+        }
+        return sorted(widest, key=lambda line: (inputs[line], -len(under[line])))[:1]
+
+    def _looks_familiar(self, line: Line) -> bool:
+        numbers = self.numbers(line)
+        registered = (each.registered for each in self.model.glossary.values())
+        return bool(self.by_symbol(line)) or (
+            len(numbers) == 1
+            and not self.is_calculated(line)
+            and numbers[0] != 0
+            and numbers[0] in registered
+        )
 
     def _periods_of(self, line: Line) -> list[Period]:
         places = [self._dated(line, place) for place in line.places.values()]
@@ -73,22 +116,23 @@ class Draft:
             return Slot("", Period(year))
         return Slot("", Period(year) if year else None, period.month)
 
-    def is_calculated(self, line: Line) -> bool:
-        return any(self.cones.reads(cell) for cell in line.places)
-
     def is_free(self, line: Line) -> bool:
         return line not in self.quantity_of and not any(cell in self.cells for cell in line.places)
 
     def free_lines(self) -> list[Line]:
-        return [line for line in self.survey.lines if self.is_free(line)]
+        return [
+            line
+            for line in self.survey.lines
+            if line.places and line not in self.totals and self.is_free(line)
+        ]
 
     def number(self, cell: Cell) -> float | None:
         return as_number(self.calculator.value(cell))
 
-    def numbers(self, line: Line) -> list[float]:
+    def _numbers(self, line: Line) -> list[float]:
         return [number for cell in line.places if (number := self.number(cell)) is not None]
 
-    def by_symbol(self, line: Line) -> list[Quantity]:
+    def _by_symbol(self, line: Line) -> list[Quantity]:
         for text in line.labels + line.remarks:
             if found := self.names.by_symbol(text):
                 return found
@@ -96,6 +140,11 @@ class Draft:
 
     def _likeness(self, line: Line, name: str) -> float:
         return self.names.likeness(line.labels if len(line.labels) > 1 else line.labels + line.remarks, name)
+
+    def _best_labels(self, line: Line) -> list[str]:
+        """The quantities whose labels are most like the line's, with those that come close."""
+        scores = {name: self.likeness(line, name) for name in self.graph.order}
+        return [name for name, score in scores.items() if score and score > max(scores.values()) - 0.1]
 
     def _placed(self, line: Line, name: str) -> Mapping[Cell, Slot]:
         """The line's cells as values of a quantity; empty if the line has the wrong shape for it."""
@@ -167,12 +216,18 @@ class Draft:
             return doubt + (distance if distance > 1e-9 else -1.5)
         return doubt + distance / 2
 
-    def fits(self, line: Line, name: str, scale: float) -> bool:
-        """Whether the line could be this input at all."""
+    def _options(self, line: Line, name: str) -> list[Option]:
+        """The ways in which the line could be this input at all."""
         quantity, numbers = self.model.glossary[name], self.numbers(line)
-        if quantity.axis is Axis.CONSTANT and len(set(numbers)) > 1:
-            return False
-        return bool(self.placed(line, name)) and not any(quantity.problem(each * scale) for each in numbers)
+        if not self.placed(line, name) or (quantity.axis is Axis.CONSTANT and len(set(numbers)) > 1):
+            return []
+        # What a faulty formula gives may be out of range.
+        scales = [
+            scale
+            for scale in self.scales(line, name)
+            if self.is_calculated(line) or not any(quantity.problem(number * scale) for number in numbers)
+        ]
+        return [Option(self.doubt(line, name, scale), name, scale) for scale in scales]
 
     def is_taken(self, line: Line, name: str) -> bool:
         """Whether other cells already hold what the line would."""

@@ -1,6 +1,6 @@
 """From a survey to a binding: symbols first, then structure, then labels for what is left."""
 
-from xlcarbon.audit.binding.draft import Draft
+from xlcarbon.audit.binding.draft import TOLERABLE_DOUBT, Draft
 from xlcarbon.audit.binding.naming import unit_factor
 from xlcarbon.audit.binding.slots import Binding, Bound, Slot
 from xlcarbon.audit.binding.structure import Structure
@@ -8,12 +8,12 @@ from xlcarbon.audit.binding.survey import Line
 from xlcarbon.audit.binding.totals import bind_totals, claimed_total
 from xlcarbon.equations import Period
 from xlcarbon.equations.quantity import Role
-from xlcarbon.workbook.address import Cell
+from xlcarbon.formula.syntax import CellRef
 
 # How like a quantity's label a line's must be to bind it with nothing else to go by.
 _CLEAR_LABEL = 0.7
-# The most doubt with which an input is bound under a formula that does not match its equation.
-_TOLERABLE_DOUBT = 3.6
+# A series of numbers is a likelier input than a single one, which may be any constant.
+_SERIES_ALLOWANCE = 1.5
 
 
 def bind_draft(draft: Draft) -> Binding:
@@ -22,23 +22,22 @@ def bind_draft(draft: Draft) -> Binding:
     structure.solve()
     while (
         _bind_labels(draft)
-        or structure.solve(shallow=True)
+        or _bind_originals(draft)
+        or structure.solve_shallow()
         or _bind_under_faults(draft, structure)
         or _bind_last_line(draft)
     ):
         structure.solve()
+    structure.solve(copies=True)
     _drop_bystanders(draft)
     _bind_gaps(draft)
     draft.periods = _claimed_periods(draft)
     bind_totals(draft)
+    tabs = {name: tab for tab, name in enumerate(draft.book.sheets)}
     return Binding(
         draft.model,
         draft.periods,
-        dict(
-            sorted(
-                draft.cells.items(), key=lambda item: (list(draft.book.sheets).index(item[0].sheet), item[0])
-            )
-        ),
+        dict(sorted(draft.cells.items(), key=lambda item: (tabs[item[0].sheet], item[0]))),
         claimed_total(draft.model, draft.periods, draft.cells, draft.cones),
         _first_month(draft),
         draft.survey.period_names,
@@ -50,29 +49,26 @@ def _bind_symbols(draft: Draft) -> None:
         quantities = [each for each in draft.by_symbol(line) if draft.placed(line, each.name)]
         if len(quantities) > 1:
             quantities = [each for each in quantities if unit_factor(draft.unit(line), each)]
-        if len(quantities) == 1 and draft.is_free(line) and not _is_total_of_line(draft, line):
+        if len(quantities) == 1 and draft.is_free(line) and line not in draft.totals:
             draft.bind(line, quantities[0].name, "symbol")
-
-
-def _is_total_of_line(draft: Draft, line: Line) -> bool:
-    return len(line.places) == 1 and any(each.total in line.places for each in draft.survey.lines)
 
 
 def _bind_labels(draft: Draft) -> bool:
     """Bind the line whose label most clearly names a quantity that has no cells yet."""
     candidates = []
     for line in draft.free_lines():
-        if not line.labels + line.remarks or _is_total_of_line(draft, line):
-            continue
-        scores = sorted(((draft.likeness(line, name), name) for name in draft.graph.order), reverse=True)
-        scores = [
-            (score, name)
-            for score, name in scores[:4]
-            if score >= _CLEAR_LABEL and score > scores[0][0] - 0.1
-        ]
-        names = [name for _, name in scores if _may_be(draft, line, name)]
-        if len(names) == 1:
-            candidates.append((draft.doubt(line, names[0], draft.scales(line, names[0])[0]), names[0], line))
+        if line in draft.scope or any(
+            not draft.cells.keys().isdisjoint(draft.cones.reads(cell)) for cell in line.places
+        ):
+            names = [
+                name
+                for name in draft.best_labels(line)
+                if draft.likeness(line, name) >= _CLEAR_LABEL and _may_be(draft, line, name)
+            ]
+            if len(names) == 1:
+                candidates.append(
+                    (draft.doubt(line, names[0], draft.scales(line, names[0])[0]), names[0], line)
+                )
     if candidates:
         _, name, line = min(candidates, key=lambda each: each[:2])
         draft.bind(line, name, "label")
@@ -87,7 +83,39 @@ def _may_be(draft: Draft, line: Line, name: str) -> bool:
         or (unit and not unit_factor(unit, quantity))
     ):
         return False
+    if line not in draft.scope and name not in (
+        draft.model.reductions,
+        *draft.graph.ancestors[draft.model.reductions],
+    ):
+        return False
     return not any(slot.over for slot in draft.placed(line, name).values()) or name == draft.model.reductions
+
+
+def _bind_originals(draft: Draft) -> bool:
+    """A bound line that only points at another, period for period, names that one too."""
+    for line, name in draft.quantity_of.items():
+        slots = draft.placed(line, name)
+        targets = {
+            draft.cones.reads(cell)[0]: slot
+            for cell, slot in slots.items()
+            if isinstance(draft.calculator.tree(cell), CellRef) and draft.cones.reads(cell)
+        }
+        original = draft.line_at.get(next(iter(targets))) if targets else None
+        points = len(targets) * 2 > len(slots) or (targets and name in draft.graph.histories)
+        if (
+            original
+            and points
+            and draft.is_free(original)
+            and targets.items() <= draft.placed(original, name).items()
+        ):
+            # Where an equation is itself a copy, as BE_y = BE_WHB,y, the original is the step before.
+            if not any(
+                len(equation.inputs) == 1 and not draft.lines_of(equation.inputs[0])
+                for equation in draft.graph.equations[name]
+            ):
+                draft.bind(original, name, "structure", draft.cells[next(iter(slots))].scale)
+                return True
+    return False
 
 
 def _bind_under_faults(draft: Draft, structure: Structure) -> bool:
@@ -96,23 +124,25 @@ def _bind_under_faults(draft: Draft, structure: Structure) -> bool:
     for line, name in draft.quantity_of.items():
         if line in structure.explained or not draft.is_calculated(line):
             continue
-        footing = structure.footing(max(line.places, key=lambda cell: len(draft.cones.reads(cell))))
+        footing = structure.trial.footing(max(line.places, key=lambda cell: len(draft.cones.reads(cell))))
+        under = {draft.cells[cell].slot.quantity for cell in footing.frontier} if footing else set()
         wanted = [
             each
-            for each in draft.graph.ancestors[name]
+            for each in draft.graph.upstream(name, under)
             if draft.model.glossary[each].role is not Role.CALCULATED
         ]
         for leaf in footing.leaves if footing else ():
-            for each in wanted:
-                scale = draft.scales(leaf, each)[0]
-                if draft.fits(leaf, each, scale) and not draft.is_taken(leaf, each):
-                    candidates.append((draft.doubt(leaf, each, scale), each, leaf))
-    if not candidates:
-        return False
-    doubt, name, leaf = min(candidates, key=lambda each: each[:2])
-    if doubt <= _TOLERABLE_DOUBT:
-        draft.bind(leaf, name, "label")
-    return doubt <= _TOLERABLE_DOUBT
+            for each in (each for each in wanted if not draft.is_taken(leaf, each)):
+                is_series = len(leaf.places) > 1 and draft.model.glossary[each].role is Role.MONITORED
+                candidates += [
+                    (option.doubt - _SERIES_ALLOWANCE * is_series, option, leaf)
+                    for option in draft.options(leaf, each)[:1]
+                ]
+    candidates = [each for each in candidates if each[0] <= TOLERABLE_DOUBT]
+    if candidates:
+        _, option, leaf = min(candidates, key=lambda each: each[:2])
+        draft.bind(leaf, option.quantity, "label", option.scale)
+    return bool(candidates)
 
 
 def _bind_last_line(draft: Draft) -> bool:
@@ -127,10 +157,9 @@ def _bind_last_line(draft: Draft) -> bool:
         read = [each for cell in slots for each in draft.cones.reads(cell)]
         under = {draft.cells[cell].slot.quantity if cell in draft.cells else None for cell in read}
         if (
-            len(slots) == len(draft.periods)
-            and len(under & direct) > 1
-            and under <= direct
-            and not any(each.over for each in slots.values())
+            {slot.period for slot in slots.values()} == set(draft.periods)
+            and under & set(draft.graph.inputs[name])
+            and (under <= direct or line is draft.root)
         ):
             draft.bind(line, name, "structure")
             return True
@@ -138,33 +167,21 @@ def _bind_last_line(draft: Draft) -> bool:
 
 
 def _drop_bystanders(draft: Draft) -> None:
-    """Typed figures that nothing reads, beside a calculated line, are a comparison such as an estimate."""
-    read = {each for cell in draft.book.formula_cells() for each in draft.cones.reads(cell)}
+    """Typed figures that no bound formula reads, beside a calculated line, are a comparison or an estimate."""
+    in_use = {each for cell in draft.cells for each in draft.cones.cone(cell, stop=draft.cells).frontier}
     for line, name in list(draft.quantity_of.items()):
-        is_typed = not any(map(draft.book.formula, line.places))
-        in_use = read.intersection(line.places) and not _only_summed(draft, line)
-        calculated = any(map(draft.is_calculated, draft.lines_of(name)))
+        is_typed = len(line.places) > 1 and not any(map(draft.book.formula, line.places))
         if (
             is_typed
-            and not in_use
-            and calculated
+            and in_use.isdisjoint(line.places)
             and draft.model.glossary[name].role is Role.CALCULATED
-            and len(line.places) > 1
+            and any(map(draft.is_calculated, draft.lines_of(name)))
         ):
             draft.unbind(line)
 
 
-def _only_summed(draft: Draft, line: Line) -> bool:
-    """Whether no bound formula rests on the line."""
-    return line.places.keys().isdisjoint(
-        draft.cones.cone(
-            *(cell for cell in draft.cells if cell not in line.places), stop=line.places
-        ).frontier
-    )
-
-
 def _bind_gaps(draft: Draft) -> None:
-    """Bind the empty cells that formulas read, so that a missing value is seen and not taken as zero."""
+    """Bind the empty cells of bound lines, so that a missing value is seen and not taken as zero."""
     read = {each for cell in draft.book.formula_cells() for each in draft.cones.reads(cell)}
     for line in draft.survey.lines:
         if not line.places and len(named := draft.by_symbol(line)) == 1:
@@ -173,18 +190,15 @@ def _bind_gaps(draft: Draft) -> None:
         scale = next((draft.cells[cell].scale for cell in line.places), 1.0)
         for cell, place in line.gaps.items():
             slot = draft.slot(line, place, name)
-            is_claimed = slot and (slot.period is None or slot.period <= draft.periods[-1])
-            is_term = (
-                draft.model.glossary[name].role is Role.CALCULATED
+            if slot is None or cell in draft.cells or (slot.period and slot.period > draft.periods[-1]):
+                continue
+            is_lost_step = (
+                draft.is_calculated(line)
                 and slot not in draft.slots
-                and not place.deposit
+                and slot.period in draft.periods
+                and not slot.month
             )
-            if (
-                slot
-                and is_claimed
-                and cell not in draft.cells
-                and (cell in read or (is_term and slot.period in draft.periods and line.places))
-            ):
+            if cell in read or is_lost_step:
                 draft.bind_cell(cell, Bound(slot, scale, "label"))
 
 
@@ -197,8 +211,17 @@ def _claimed_periods(draft: Draft) -> tuple[Period, ...]:
             blank.setdefault(slot.period, []).append(
                 draft.book.value(cell) is None and not draft.book.formula(cell)
             )
-    filled = {period for period in claimed if not all(blank.get(period, [False]))}
-    periods = filled or claimed or set(draft.periods)
+    # A period that is empty and still claims something has to be looked at.
+    earning = {
+        bound.slot.period
+        for cell, bound in draft.cells.items()
+        if bound.slot.quantity == draft.model.reductions and draft.number(cell)
+    }
+    periods = (
+        {period for period in claimed if period in earning or not all(blank.get(period, [False]))}
+        or claimed
+        or set(draft.periods)
+    )
     for cell, bound in list(draft.cells.items()):
         if bound.slot.period in claimed - periods:
             del draft.cells[cell]
@@ -207,12 +230,10 @@ def _claimed_periods(draft: Draft) -> tuple[Period, ...]:
 
 def _first_month(draft: Draft) -> int | None:
     """For years that the project's documents do not cover, the workbook alone says when the first begins."""
-    first, known = draft.periods[0], draft.model.plan.estimate
-    if first in known or first.month:
+    first = draft.periods[0]
+    if first in draft.model.plan.estimate or first.month:
         return None
-    cells: list[Cell] = [
-        cell for cell, bound in draft.cells.items() if bound.slot == Slot(draft.model.reductions, first)
-    ]
+    cells = [cell for cell, bound in draft.cells.items() if bound.slot == Slot(draft.model.reductions, first)]
     under = (draft.cells[cell].slot for cell in draft.cones.cone(*cells).inner if cell in draft.cells)
     month = min((slot.month for slot in under if slot.month and slot.period in (None, first)), default=1)
     return month if month > 1 else None

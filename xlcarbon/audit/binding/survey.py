@@ -176,7 +176,11 @@ class _SheetSurvey:
             if isinstance(value, str):
                 labels.append(value)
                 blanks = 0
-            elif (value is not None and (labels or position in self.headings or place < first - 2)) or (value is not None and not self._is_in_table(grid, line, first)) or ((blanks := blanks + 1) > 1 and labels and grid.down):
+            elif (
+                (value is not None and (labels or position in self.headings or place < first - 2))
+                or (value is not None and not self._is_in_table(grid, line, first))
+                or ((blanks := blanks + 1) > 1 and labels and grid.down)
+            ):
                 break
         return labels
 

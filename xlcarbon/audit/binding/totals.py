@@ -8,7 +8,7 @@ from xlcarbon.audit.binding.slots import Bound, Slot
 from xlcarbon.audit.binding.survey import Line
 from xlcarbon.audit.cones import Cones
 from xlcarbon.equations import Model, Period
-from xlcarbon.formula.syntax import Call
+from xlcarbon.formula.syntax import Binary, Call
 from xlcarbon.workbook.address import Cell
 
 
@@ -36,14 +36,17 @@ def bind_totals(draft: Draft) -> None:
 
 def _adds_up(draft: Draft, line: Line, total: Cell) -> bool:
     tree = draft.calculator.tree(total)
-    if isinstance(tree, Call) and tree.name in ("AVERAGE", "MAX", "MIN"):
-        return False
     is_sum = (
         isinstance(tree, Call)
         and tree.name == "SUM"
         and not line.places.keys().isdisjoint(draft.cones.reads(total))
     )
-    return line.total_is_named or is_sum
+    read = draft.cones.reads(total)
+    return (
+        line.total_is_named
+        or is_sum
+        or (isinstance(tree, Binary) and tree.operator == "+" and set(read) <= line.places.keys())
+    )
 
 
 def _bind_faulty_grand_total(draft: Draft) -> None:

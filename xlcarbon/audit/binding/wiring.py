@@ -185,16 +185,16 @@ class Values:
             if registered is None:
                 raise Unknown(slot)
             return float(registered)
-        failure = None
+        lacking = slot
         for equation in self.graph.equations[slot.quantity]:
             try:
                 value = self._apply(equation, slot)
             except Unknown as error:
-                failure = error
+                lacking = error.slot
             else:
                 self.used[slot] = equation
                 return value
-        raise failure if failure and quantity.role is Role.CALCULATED else Unknown(slot)
+        raise Unknown(lacking if quantity.role is Role.CALCULATED else slot)
 
     def _apply(self, equation: Equation, slot: Slot) -> float:
         if slot.period and slot.deposit > slot.period.year:

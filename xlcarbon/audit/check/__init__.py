@@ -2,11 +2,12 @@
 
 import hashlib
 import os
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from xlcarbon.audit.binding import Binding, bind
-from xlcarbon.audit.binding.file import read_binding
+from xlcarbon.audit.binding.file import MAX_BYTES, parse_binding, read_binding
 from xlcarbon.audit.built_format import built_format
 from xlcarbon.audit.check.pricing import priced_lint, priced_saved_results
 from xlcarbon.audit.check.result import CheckResult, Status
@@ -16,7 +17,8 @@ from xlcarbon.audit.crosscheck import cross_check
 from xlcarbon.audit.crosscheck.coverage import UNBOUND
 from xlcarbon.audit.findings import Finding, Severity
 from xlcarbon.audit.lint import lint
-from xlcarbon.audit.waivers import apply_waivers, waivers_for
+from xlcarbon.audit.stored_text import read_stored_text
+from xlcarbon.audit.waivers import Waiver, apply_waivers, waivers_for
 from xlcarbon.equations import Model
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.models.registry import load_model
@@ -24,7 +26,7 @@ from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import Workbook
 from xlcarbon.workbook.reader import paused_collector, read_workbook
 
-__all__ = ["CheckOptions", "CheckResult", "Status", "check_workbook", "find_binding"]
+__all__ = ["CheckOptions", "CheckResult", "FileCheck", "Status", "check_workbook", "find_binding"]
 
 
 @dataclass(frozen=True)
@@ -44,13 +46,37 @@ def check_workbook(
     source: Workbook | str | os.PathLike[str], options: CheckOptions | None = None
 ) -> CheckResult:
     """Raises XlcarbonError if the workbook, the model, the binding or the waivers cannot be read."""
-    with paused_collector():
-        book = source if isinstance(source, Workbook) else read_workbook(source)
-        if book.path:
-            built_format(book.path)
-        return _check(
-            book, options or CheckOptions(), None if isinstance(source, Workbook) else _digest(Path(source))
+    options = options or CheckOptions()
+    if isinstance(source, Workbook):
+        return _check(source, options, _binding_text(options), waivers_for(source.path, options.waivers))
+    return FileCheck(options)(Path(source))
+
+
+class FileCheck:
+    """Checks one file after another. It reads what the options name at once, and can go to another process.
+
+    A cluster gets nameless copies, so the waivers beside the workbooks in `carried` go along, by content.
+    """
+
+    def __init__(self, options: CheckOptions, carried: Iterable[Path] = ()) -> None:
+        self._options, self._binding_text = options, _binding_text(options)
+        self._given_waivers = waivers_for(None, options.waivers)
+        self._carried = {
+            _digest(path): waivers for path in carried if path.is_file() and (waivers := waivers_for(path))
+        }
+
+    def __call__(self, path: Path) -> CheckResult:
+        book = read_workbook(path)
+        built_format(path)
+        sha256 = _digest(path)
+        waivers = (
+            self._given_waivers if self._options.waivers else self._carried.get(sha256) or waivers_for(path)
         )
+        return replace(_check(book, self._options, self._binding_text, waivers), sha256=sha256)
+
+
+def _binding_text(options: CheckOptions) -> str | None:
+    return read_stored_text(options.binding, MAX_BYTES) if options.binding else None
 
 
 def find_binding(
@@ -60,15 +86,21 @@ def find_binding(
     return read_binding(path, book, calculator, model) if path else bind(book, calculator, model)
 
 
-def _check(book: Workbook, options: CheckOptions, sha256: str | None) -> CheckResult:
+def _check(
+    book: Workbook, options: CheckOptions, binding_text: str | None, waivers: list[Waiver]
+) -> CheckResult:
     model = load_model(options.model) if isinstance(options.model, str) else options.model
-    waivers = waivers_for(book.path, options.waivers)
-    calculator = Calculator(book, [model] if model else ())
-    saved = compare_saved(calculator)
+    with paused_collector():
+        calculator = Calculator(book, [model] if model else ())
+        saved = compare_saved(calculator)
+        linted = lint(book, calculator)
     if options.engine != "native":
         saved = by_other_engine(calculator, saved, options.engine)
-    stale, linted = list(saved_result_findings(calculator, saved)), lint(book, calculator)
-    binding = find_binding(book, calculator, model, options.binding)
+    stale = list(saved_result_findings(calculator, saved))
+    if binding_text is None:
+        binding = bind(book, calculator, model)
+    else:
+        binding = parse_binding(binding_text, str(options.binding), book, calculator, model)
     if binding:
         crosscheck = cross_check(book, calculator, binding)
         summary = summarise(crosscheck, options.materiality, trust_saved=not saved.are_placeholders)
@@ -81,14 +113,10 @@ def _check(book: Workbook, options: CheckOptions, sha256: str | None) -> CheckRe
     else:
         summary, findings, is_complete = None, stale + linted, model is None
         if model:
-            findings.append(
-                Finding(
-                    UNBOUND,
-                    Severity.NOTE,
-                    (),
-                    f"No cell could be bound to a quantity of model {model.id}; write a binding, and pass it with --binding.",
-                )
+            message = (
+                f"No cell could be bound to model {model.id}; write a binding, and pass it with --binding."
             )
+            findings.append(Finding(UNBOUND, Severity.NOTE, (), message))
     findings = sorted(apply_waivers(findings, waivers, book), key=_rank)
     return CheckResult(
         str(book.path or ""),
@@ -98,7 +126,6 @@ def _check(book: Workbook, options: CheckOptions, sha256: str | None) -> CheckRe
         _by_reason(saved.unchecked),
         summary,
         options.engine,
-        sha256,
     )
 
 

@@ -31,6 +31,8 @@ def priced_lint(crosscheck: CrossCheck, findings: Iterable[Finding]) -> Iterator
         is_about_cells = not finding.kind.startswith(("hidden", "external"))
         if is_about_cells and not explained.isdisjoint(finding.cells):
             continue
+        if finding.kind == "error-value" and not explained.isdisjoint(bound.cones.cone(*finding.cells).inner):
+            continue
         if finding.kind in _GUESSES and tested.issuperset(finding.cells):
             continue
         yield replace(finding, impact_tco2e=_impact(crosscheck, finding))

@@ -17,7 +17,7 @@ from xlcarbon.audit.crosscheck.expected import EquationCall, Expected
 from xlcarbon.audit.crosscheck.formulas import describe
 from xlcarbon.audit.crosscheck.inputs import BoundBook
 from xlcarbon.audit.crosscheck.probes import Probe, make_probes
-from xlcarbon.audit.findings import Finding
+from xlcarbon.audit.findings import Finding, Severity
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import Workbook
@@ -33,7 +33,7 @@ class CrossCheck:
     proven: frozenset[Cell]
     # Cells that do not.
     departing: frozenset[Cell]
-    # Cells that the engine cannot calculate: their saved value is right, but their formula is unproven.
+    # Cells with the right value and an unproven formula: it rounds, types a parameter in, or is opaque.
     unproven: frozenset[Cell]
     probes: int
     # The model on the workbook's monitored data with the registered parameters.
@@ -75,15 +75,22 @@ def cross_check(book: Workbook, calculator: Calculator, binding: Binding) -> Cro
     probes = make_probes(bound)
     opaque = {cell for cell in bound.results if _is_opaque(bound, cell)}
     failing = [cell for cell in bound.results if not _passes(bound, probes, cell, cell in opaque)]
-    findings = [describe(bound, probes, cause) for cause in Causes(bound, probes, failing).find()]
+    causes = Causes(bound, probes, failing).find()
+    findings = [describe(bound, probes, cause) for cause in causes]
+    excused = {
+        cell
+        for cause, finding in zip(causes, findings, strict=True)
+        if finding.severity is Severity.NOTE
+        for cell in cause.failing
+    }
     findings += [*input_findings(bound), *coverage_findings(bound)]
     proven = frozenset(cell for cell in set(bound.results) - opaque - set(failing) if book.formula(cell))
     return CrossCheck(
         bound,
         findings,
         proven,
-        frozenset(failing),
-        frozenset(opaque) - set(failing),
+        frozenset(failing) - excused,
+        frozenset(opaque) - set(failing) | excused,
         len(probes),
         model_values(bound),
     )

@@ -83,6 +83,9 @@ class Causes:
         first = cause.cells[0]
         tree = self.bound.calculator.tree(first)
         slot = self.bound.cells[cell].slot
+        if slot.over and tree:
+            # Totals are copied across quantities.
+            return cause.fault, first.sheet, tree
         read = frozenset(self.bound.cells[each].slot.quantity for each in self.bound.cone(first).frontier)
         # Two numbers typed into one row are two faults, unless they stand side by side.
         run = self._typed_run(first) if tree is None else None
@@ -99,9 +102,11 @@ class Causes:
     def _typed_run(self, cell: Cell) -> Cell:
         for rows, columns in ((0, 1), (1, 0)):
             before = cell._replace(row=cell.row - rows, column=cell.column - columns)
-            if before in self.failing and not self.bound.book.formula(before) and cell in self.bound.cells:
-                if self.bound.cells[before].slot.quantity == self.bound.cells[cell].slot.quantity:
-                    return self._typed_run(before)
+            is_typed = (
+                before in self.failing and cell in self.bound.cells and not self.bound.book.formula(before)
+            )
+            if is_typed and self.bound.cells[before].slot.quantity == self.bound.cells[cell].slot.quantity:
+                return self._typed_run(before)
         return cell
 
     def _cause(self, cell: Cell) -> Cause:

@@ -74,4 +74,5 @@ def unbound_quantities(bound: BoundBook, needed: set[str]) -> list[str]:
 def unbound_formulas(bound: BoundBook) -> list[Cell]:
     """Formulas that are no quantity and that no bound formula rests on, so that no equation tests them."""
     tested = {each for cell in bound.results for each in bound.cone(cell).inner}
-    return [cell for cell in bound.book.formula_cells() if cell not in bound.cells and cell not in tested]
+    others = (cell for cell in bound.book.formula_cells() if cell not in bound.cells and cell not in tested)
+    return [cell for cell in others if not isinstance(bound.calculator.value(cell), str | bool)]

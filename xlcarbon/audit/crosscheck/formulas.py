@@ -44,7 +44,9 @@ def describe(bound: BoundBook, probes: Sequence[Probe], cause: Cause) -> Finding
         "equation",
         Severity.ERROR,
         tuple(cells),
-        cite(bound.binding, (each.slot for each in views.values())),
+        cite(
+            bound.binding, (each.slot for each in views.values() if each.slot.quantity == view.slot.quantity)
+        ),
         equation.label if equation else None,
         view.slot.quantity,
         bound.impact(mended) if wrong else 0.0,

@@ -21,7 +21,7 @@ def cite(binding: Binding, slots: Iterable[Slot]) -> str:
     first, *rest = slots
     quantity = binding.model.glossary[first.quantity]
     periods = sorted({slot.period for slot in (first, *rest) if slot.period})
-    when = (binding.span(periods) if periods else "") if rest else binding.when(first)
+    when = binding.span(periods) if rest and periods else binding.when(first)
     return f"{quantity.description} ({quantity.symbol})" + (f", {when}" if when else "")
 
 
