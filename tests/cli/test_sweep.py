@@ -135,6 +135,14 @@ def test_likely_slips_get_a_warning(sweep):
     assert "In!A4 held a formula" in result.stderr
 
 
+def test_a_guessed_code_page_and_a_row_of_totals_get_a_warning(sweep):
+    result = sweep("name,In!A1\nвысокий,1\nTotal,1\n".encode("cp1251"))
+    assert "высокий,1,0.1" in result.stdout
+    assert "not in UTF-8" in result.stderr
+    assert "the last row, Total, was run as a scenario too" in result.stderr
+    assert not sweep("name,In!A1\nвысокий,1\n").stderr
+
+
 def test_a_bound_quantity_is_an_input(tmp_path):
     (tmp_path / "in.csv").write_text("methane_gwp\n21\n")
     book = ROOT / "workbooks/annex/heap.xls"

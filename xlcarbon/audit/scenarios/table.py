@@ -16,7 +16,10 @@ from xlcarbon.workbook.reader import printable
 
 # As many columns as a sheet has.
 MAX_COLUMNS = 16_384
-LABEL_HEADINGS = ("scenario", "label", "name", "id", "case", "run", "description", "note", "notes", "comment")
+LABEL_HEADINGS = (
+    *("scenario", "label", "name", "id", "case", "run", "description"),
+    *("note", "notes", "comment", "comments", "remark", "remarks"),
+)
 
 
 class Field(NamedTuple):
@@ -129,7 +132,14 @@ class ScenarioTable:
         if not count:
             raise XlcarbonError(f"{self._path}: no scenarios below the header")
         pairs = zip(map(str, self.inputs), self.input_values(largest), strict=True)
-        return count, resolve_inputs(self._book, self._calculator, pairs).warnings
+        warnings = resolve_inputs(self._book, self._calculator, pairs).warnings
+        if self._file.guessed:
+            warnings.append(
+                f"{self._path} is not in UTF-8; if its text comes out wrong, save it as CSV UTF-8"
+            )
+        if isinstance(values[0], str) and values[0].casefold() in ("total", "totals", "sum"):
+            warnings.append(f"the last row, {values[0]}, was run as a scenario too")
+        return count, warnings
 
 
 def _more_suspect(first: Value, second: Value) -> Value:

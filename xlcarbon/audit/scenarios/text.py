@@ -25,6 +25,8 @@ class Delimited:
     path: Path
     text: str
     delimiter: str
+    # Whether the file is in a legacy code page, which had to be guessed.
+    guessed: bool
 
     def rows(self, after: int = 0) -> Iterator[Row]:
         """The rows that hold something, from the line after `after`."""
@@ -42,10 +44,16 @@ class Delimited:
 
 def read_delimited(path: Path, is_heading: Callable[[str], bool]) -> tuple[Delimited, Row]:
     """The file and its header. `is_heading` need not know every heading."""
-    text = _INVISIBLE.sub("", decode_text(path, _content(path)))
+    content = _content(path)
+    text = decode_text(path, content)
+    # Only a legacy code page gives characters beyond ASCII at one byte each.
+    guessed = not text.isascii() and len(text) == len(content)
+    text = _INVISIBLE.sub("", text)
     declared = re.match(r'"?sep=([^\r\n"])"?(?=[\r\n])', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
-    files = [Delimited(path, text, delimiter) for delimiter in (declared[1] if declared else ",;\t|")]
+    files = [
+        Delimited(path, text, delimiter, guessed) for delimiter in (declared[1] if declared else ",;\t|")
+    ]
     readings = [(file, *found) for file in files if (found := _find_header(file, is_heading))]
     if not readings:
         raise XlcarbonError(f"{path}: no header; the first row must name the input cells, as in Sheet!A1")
