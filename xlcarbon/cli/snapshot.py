@@ -10,8 +10,7 @@ from xlcarbon.audit.snapshot.writing import take_snapshot
 from xlcarbon.cli.diff import comparison_options, show
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.files import refuse_overwrite
-from xlcarbon.report.diff_text import printable
-from xlcarbon.workbook.reader import paused_collector, read_workbook
+from xlcarbon.workbook.reader import paused_collector, printable, read_workbook
 
 
 @click.command("snapshot")

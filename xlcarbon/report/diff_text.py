@@ -9,6 +9,7 @@ from xlcarbon.audit.runs import corners, rectangles
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.formula_text import literal
 from xlcarbon.workbook.model import Value
+from xlcarbon.workbook.reader import printable
 
 LIMIT = 20
 
@@ -39,11 +40,6 @@ def summary(diff: Diff) -> str:
     counts = [f"{count:,} {kind}" for kind in Kind if (count := len(diff.of(kind)))]
     total = len(diff.changes)
     return f"{total:,} change{'s' * (total != 1)}: {', '.join(counts)}" if total else "No changes"
-
-
-def printable(line: str) -> str:
-    """A workbook's text must not steer the terminal."""
-    return "".join(character if character.isprintable() else repr(character)[1:-1] for character in line)
 
 
 def _title(change: Change) -> str:

@@ -3,6 +3,8 @@
 from bisect import bisect_left
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import accumulate
+from random import Random
 
 Span = tuple[int, int]
 
@@ -91,8 +93,18 @@ class AxisMap:
         """Sorting rows changes which are at the ends of a range, but not the range."""
         if not self.moved or old[1] > self.old_end or new[1] > self.new_end:
             return False
-        members = {self.forward[line] for line in range(old[0], old[1] + 1) if line in self.forward}
-        return bool(members) and members == set(range(new[0], new[1] + 1)) - self.inserted
+        old_sums, new_sums = self._tag_sums
+        tags = old_sums[old[1]] - old_sums[old[0] - 1]
+        return tags != 0 and tags == new_sums[new[1]] - new_sums[new[0] - 1]
+
+    @cached_property
+    def _tag_sums(self) -> tuple[list[int], list[int]]:
+        """Running sums of a 96-bit tag for each kept line: sets of lines then compare in one step."""
+        draw = Random(0).getrandbits
+        tags = {old: draw(96) for old in self.forward}
+        old = (tags.get(line, 0) for line in range(self.old_end + 1))
+        new = (tags.get(self.backward.get(line, 0), 0) for line in range(self.new_end + 1))
+        return list(accumulate(old)), list(accumulate(new))
 
 
 UNCHANGED = AxisMap({}, set(), (0, 0), set(), set())

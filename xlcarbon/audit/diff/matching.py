@@ -7,7 +7,7 @@ paired by similarity, and every change of offset has to pay for itself.
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from xlcarbon.audit.diff.axis import AxisMap
@@ -23,6 +23,7 @@ _LIKE_ENOUGH_TO_MOVE = 0.7
 _LIKE_ENOUGH_TO_ANCHOR = 0.5
 # Bounds on the pairs that are scored: always, around the diagonal, and at most.
 _SMALL, _SLACK, _BUDGET = 2_500, 6, 400_000
+_LONG = 2_000
 
 
 class Line(NamedTuple):
@@ -179,7 +180,7 @@ class _Matcher:
 
     def pairs(self, anchors: list[Pair]) -> list[Pair]:
         """Every pair, blank lines included, after a leading (0, 0)."""
-        for refine in (self.by_rare_content, self.by_similarity):
+        for refine in (self.by_rare_content, self.by_equal_ends, self.by_similarity):
             posts = [(0, 0), *anchors, self.end]
             anchors = [pair for start, stop in pairwise(posts) for pair in (*refine(start, stop), stop)][:-1]
         pairs = [(0, 0)]
@@ -204,6 +205,17 @@ class _Matcher:
         return longest_rising(
             [(i, j) for i, j in found if similarity(old[i], new[j]) >= _LIKE_ENOUGH_TO_ANCHOR]
         )
+
+    def by_equal_ends(self, start: Pair, stop: Pair) -> list[Pair]:
+        """Shorten a long stretch in which nothing is unique, such as a log of zeros and ones."""
+        olds, news = self.between(start, stop)
+        if min(len(olds), len(news)) < _LONG:
+            return []
+        ahead = zip(olds, news, strict=False)
+        first = list(takewhile(lambda pair: self.old[pair[0]] == self.new[pair[1]], ahead))
+        behind = zip(reversed(olds[len(first) :]), reversed(news[len(first) :]), strict=False)
+        last = list(takewhile(lambda pair: self.old[pair[0]].content == self.new[pair[1]].content, behind))
+        return first + last[::-1]
 
     def by_similarity(self, start: Pair, stop: Pair) -> list[Pair]:
         olds, news = self.between(start, stop)

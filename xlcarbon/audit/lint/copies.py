@@ -1,7 +1,8 @@
 """Cells that interrupt a run of copied formulas: a typed number, or another formula."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import NamedTuple
 
 from xlcarbon.audit.findings import Finding, Severity
@@ -18,8 +19,6 @@ _DOWN, _ACROSS = (1, 0), (0, 1)
 _WIDEST_GAP = 3
 # A run this long shows what its end should be.
 _LONG_RUN = 3
-# An exception that comes this often on a sheet is part of its design.
-_PATTERN = 3
 
 
 class Gap(NamedTuple):
@@ -45,13 +44,13 @@ def findings(subject: Subject) -> Iterator[Finding]:
         yield subject.finding(
             "typed-number", Severity.WARNING, cells, "A typed number in a run of formulas.", shape.tree
         )
-    runs = list(runs_of(odd))
-    repeats = Counter((cells[0].sheet, shapes) for cells, shapes in runs)
-    # A sheet that was copied has its exceptions in the same places.
+    # The same exception made again and again is one finding, as is one that was copied with its sheet.
+    on_sheet: defaultdict[tuple[Shape, Shape | None, str], list[Cell]] = defaultdict(list)
+    for cell, shapes in sorted(odd.items(), key=itemgetter(0)):
+        on_sheet[*shapes, cell.sheet].append(cell)
     alike: defaultdict[tuple[Shape, Shape | None, Position], list[Cell]] = defaultdict(list)
-    for cells, shapes in runs:
-        if repeats[cells[0].sheet, shapes] < _PATTERN:
-            alike[*shapes, cells[0][1:]] += cells
+    for (usual, other, _), cells in on_sheet.items():
+        alike[usual, other, cells[0][1:]] += cells
     for (shape, _, _), cells in alike.items():
         message = "The formula differs from the copies beside it."
         yield subject.finding("broken-run", Severity.WARNING, cells, message, shape.tree)
