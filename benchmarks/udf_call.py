@@ -20,8 +20,10 @@ def microseconds(call, number=1000):
 
 
 def scalar_costs(function, wrapper):
-    """The bare equation, the function, and xlwings' wrapper with each number as the range that Excel sends."""
-    numbers = {each.name: 20.0 if each.default is None else each.default for each in function.parameters}
+    """The bare equation, the function, and xlwings' wrapper, which gets each number as a range."""
+    published = function.model.calculate().steps
+    last = {name: float(list(steps.values())[-1].value) for name, steps in published.items()}
+    numbers = {each.name: last.get(each.name, 20.0) for each in function.parameters}
     required = [numbers[each.name] for each in function.parameters if not each.optional]
     return (
         microseconds(partial(function.equation.function, **numbers)),

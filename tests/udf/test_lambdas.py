@@ -11,6 +11,7 @@ from tests.udf.cases import ANSWERS, EQUATIONS, OWN_MODEL, approximately, cases,
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.models.registry import load_model
 from xlcarbon.udf.lambdas import lambdas
+from xlcarbon.udf.registered import fixed_parameters
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import ErrorValue
 from xlcarbon.workbook.reader import read_workbook
@@ -58,6 +59,24 @@ def test_every_lambda_equals_python(value):
 def test_ranges_defaults_and_errors(value):
     found = {formula: value("Answers", row, 8) for row, formula in enumerate(ANSWERS, 1)}
     assert found == approximately(ANSWERS)
+
+
+def test_every_lookup_and_table_equals_python(tmp_path):
+    expected = {}
+    for function in (each.function for each in lambdas() if not each.function.equation):
+        if function.name.endswith("DECAY_TABLE"):
+            for row, cells in enumerate(function([10, 20], [2008, 2009]), 1):
+                table = f"{function.dotted_name}(A1:A2,E1:F1)"
+                expected |= {f"INDEX({table},{row},{column})": each for column, each in enumerate(cells, 1)}
+            continue
+        year = [2009] if function.name.endswith("PARAMETER") else []
+        for quantity in fixed_parameters(function.model):
+            arguments = ",".join([f'"{quantity.name}"', *map(str, year)])
+            expected[f"{function.dotted_name}({arguments})"] = function(quantity.name, *year)
+    value = with_ironcalc(saved(tmp_path / "others.xlsx", lambdas(), [], expected))
+    assert {formula: value("Answers", row, 8) for row, formula in enumerate(expected, 1)} == approximately(
+        expected
+    )
 
 
 def test_a_model_of_ones_own(tmp_path):

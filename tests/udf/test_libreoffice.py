@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 from openpyxl.workbook.defined_name import DefinedName
 
-from tests.support import xlcarbon
+from tests.support import ROOT, xlcarbon
 from tests.udf.cases import ANSWERS, OWN_MODEL, TABLE, approximately, cases, write_calls
 from tests.udf.office import office
 from xlcarbon.udf.calc_addin import calls_of
@@ -24,7 +24,8 @@ ALSO = {
 
 
 @pytest.fixture(scope="module")
-def calculated(tmp_path_factory):
+def both(tmp_path_factory):
+    """A workbook of calls and a built one, both saved without results, as the add-in calculates them."""
     folder = tmp_path_factory.mktemp("addin")
     (folder / "own.py").write_text(OWN_MODEL, encoding="utf-8")
     models = [word for model in ("heap", "bark", "boiler", folder / "own.py") for word in ("--model", model)]
@@ -41,9 +42,15 @@ def calculated(tmp_path_factory):
         write_model_call(book.create_sheet(model), TABLE[f"XC_{model.upper()}_MODEL"])
     book["boiler"]["B1"] = "=INDEX(XC.BOILER_DECAY_TABLE(2703.308,2008),3,2)"
     book.save(folder / "calls.xlsx")
+    openpyxl.load_workbook(ROOT / "workbooks/built/bark-lambda.xlsx").save(folder / "built.xlsx")
     with office() as libreoffice:
         libreoffice.install(folder / "xlcarbon.oxt")
-        return libreoffice.calculated(folder / "calls.xlsx")[0]
+        return libreoffice.calculated(folder / "calls.xlsx", folder / "built.xlsx")
+
+
+@pytest.fixture
+def calculated(both):
+    return both[0]
 
 
 def write_model_call(sheet, function):
@@ -76,6 +83,11 @@ def test_the_other_functions(calculated):
     assert calculated["bark"]["A1"].value == pytest.approx(238_312, abs=1)
     assert calculated["boiler"]["A1"].value == pytest.approx(130_277, abs=2)
     assert round(calculated["boiler"]["B1"].value) == 492
+
+
+def test_the_add_in_stands_in_for_the_lambda_names(both):
+    # Table D.3.1: 109,743.63 + 128,567.93, rounded down.
+    assert both[1]["Summary"]["B4"].value == 238_311
 
 
 def test_splitting_a_call_into_arguments():

@@ -10,6 +10,7 @@ from xlcarbon.files import refuse_overwrite, replacing
 from xlcarbon.models.registry import BUILT_IN, load_model
 from xlcarbon.udf import doctor as diagnosis
 from xlcarbon.udf.export import VBA_FILE, xlwings_files
+from xlcarbon.workbook.reader import printable, read_workbook
 
 _NEXT_STEPS = {
     "xlwings": f"Keep both files beside your .xlsm, import {VBA_FILE} in the VBA editor, tick xlwings under "
@@ -89,16 +90,14 @@ def doctor(context: click.Context, workbook: Path | None, host: str | None, mode
         vba = xlwings_files(models, Path())[VBA_FILE]
         found = list(diagnosis.diagnose_xlwings(machine, _book(workbook) if workbook else None, vba))
     for each in found:
-        # A finding can quote a workbook's settings.
-        finding = "".join(character if character.isprintable() else "?" for character in each.finding)
-        click.echo(f"{each.verdict:8}{finding}" + (f"\n{'':8}{each.remedy}" if each.remedy else ""))
+        click.echo(
+            f"{each.verdict:8}{printable(each.finding)}" + (f"\n{'':8}{each.remedy}" if each.remedy else "")
+        )
     if any(each.verdict is diagnosis.Verdict.PROBLEM for each in found):
         context.exit(ExitCode.FAILED)
 
 
 def _book(path: Path) -> diagnosis.Book:
-    from xlcarbon.workbook.reader import read_workbook
-
     book = read_workbook(path)
     values = book.sheets["xlwings.conf"].values if "xlwings.conf" in book.sheets else {}
     settings = {

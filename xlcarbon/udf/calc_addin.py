@@ -2,6 +2,7 @@
 
 import re
 import struct
+import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -12,6 +13,7 @@ from xlcarbon.udf.values import OMITTED, VALUE, FunctionError, grid
 # Calc carries an error as a NaN that holds the error's number.
 _ERROR_NUMBERS = {"#NUM!": 503, VALUE: 519, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532, "#N/A": 0x7FFF}
 _QUIET_NAN = 0x7FF8 << 48
+_QUICKER_THAN_AN_EDIT = 0.1  # seconds
 _TOKEN = re.compile(r""""(?:[^"]|"")*"|'(?:[^']|'')*'|[(){};]|[^"'(){};]+""")
 # Which cell these pass on cannot be seen from the formula.
 _PICKS_A_CELL = re.compile(r"(INDEX|OFFSET|INDIRECT|CHOOSE|SWITCH|IFS?|IFERROR|IFNA|[HVX]?LOOKUP)\(.*\)")
@@ -26,10 +28,32 @@ def method_name(function: SheetFunction) -> str:
     return function.name.removeprefix("XC_")
 
 
+class _Blanks:
+    """`_blank_positions`, read once for each recalculation instead of once for each zero."""
+
+    def __init__(self, function: SheetFunction) -> None:
+        self.function = function
+        self.positions: set[int] = set()
+        self.state: object = None
+        self.asked = 0.0
+
+    def __call__(self, document: Any) -> set[int]:
+        state = [
+            document.RuntimeUID,
+            *(sheet.queryEmptyCells().RangeAddressesAsString for sheet in document.Sheets),
+        ]
+        if state != self.state or time.monotonic() - self.asked > _QUICKER_THAN_AN_EDIT:
+            self.state, self.positions = state, _blank_positions(document, self.function)
+        self.asked = time.monotonic()
+        return self.positions
+
+
 def _method(function: SheetFunction) -> Callable[..., Any]:
+    blanks = _Blanks(function)
+
     def call(_self: object, document: Any, *arguments: Any) -> tuple[tuple[Any, ...], ...]:
         given = [*arguments[:-1], *arguments[-1]] if function.name == WHY else list(arguments)
-        blank = _blank_positions(document, function) if any(each == 0.0 for each in given) else set()
+        blank = blanks(document) if any(each == 0.0 for each in given) else set()
         plain = [
             OMITTED if each is None else None if each == 0.0 and position in blank else each
             for position, each in enumerate(given)

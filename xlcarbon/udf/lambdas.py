@@ -55,9 +55,10 @@ def lambda_definition(function: SheetFunction) -> str | None:
     pairs = zip(function.parameters, _own_names(function), strict=True)
     declared = [("_xlop." if parameter.optional else "_xlpm.") + name for parameter, name in pairs]
     definition = f"_xlfn.LAMBDA({','.join([*declared, body])})"
-    if len(definition) > LONGEST_FORMULA:
+    if len(definition) > LONGEST_FORMULA and function.equation:
         raise ModelError(f"{function.dotted_name} would pass Excel's {LONGEST_FORMULA} characters a formula")
-    return definition
+    # A very large glossary costs a model its lookups, not its equations.
+    return definition if len(definition) <= LONGEST_FORMULA else None
 
 
 def _own_names(function: SheetFunction) -> list[str]:

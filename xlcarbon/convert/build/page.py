@@ -95,7 +95,7 @@ class Page:
         first, *rest = contents
         self.put(HEADER_ROW, column, max(textwrap.wrap(str(first), _HEADING_WIDTH) or [""], key=len), look)
         self._write(HEADER_ROW, column, first, look, "General")
-        self.sheet.cell(HEADER_ROW, column).alignment = Alignment("right", "bottom", wrap_text=True, indent=1)
+        self.sheet.cell(HEADER_ROW, column).alignment = Alignment("right", "bottom", wrap_text=True)
         self.wrapped.append((HEADER_ROW, _lines(str(first), _HEADING_WIDTH + 2)))
         for row, content in enumerate(rest, HEADER_ROW + 1):
             self.put(row, column, content, look)
@@ -151,7 +151,7 @@ class Page:
             cell.value = content
         shown = content.shows if isinstance(content, Formula) else content
         side = "right" if look.right or isinstance(shown, int | float) else "left"
-        cell.alignment = Alignment(side, "top", indent=1)
+        cell.alignment = Alignment(side, "top", indent=1 if side == "left" else 0)
         cell.font = Font(name="Arial", size=look.size, bold=look.bold, color=look.colour)
         cell.number_format = number_format
         if look.fill:

@@ -139,7 +139,7 @@ class Sheets:
             page.line(row, [*_labels(quantity), None, None])
             if step.equation:
                 self._put_results(page, quantity.name, [period])
-                source = f"Calculated by {step.equation.label} from {', '.join(step.equation.inputs)}"
+                source = f"Calculated from {', '.join(step.equation.inputs)}"
             else:
                 _put_inputs(page, quantity, {cell: period}, {period: step})
                 self.guards.add(page, row, VALUE_COLUMN + 1, quantity, [cell])

@@ -38,7 +38,8 @@ _STYLES = {
     Style.PLAIN: "The formulas are ordinary ones, and need no add-in.",
     Style.UDF: "The formulas call XC_ functions. To recalculate in Excel, first set up the functions that "
     "`xlcarbon udf export xlwings` writes; without them the results become #NAME?.",
-    Style.LAMBDA: "The formulas call XC. LAMBDA names, defined here. They need Excel 365 or 2024.",
+    Style.LAMBDA: "The formulas call XC. LAMBDA names, defined here. They need Excel 365 or 2024, or "
+    "LibreOffice with the xlcarbon add-in.",
 }
 
 
