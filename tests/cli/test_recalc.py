@@ -123,5 +123,7 @@ def test_after_set_the_ipcc_waste_model_agrees_with_libreoffice(tmp_path):
     with libreoffice.as_xlsx(tmp_path / "blank.xlsx", "xlsx", recalculate=True) as converted:
         theirs = read_workbook(converted)
     cells = list(ours.formula_cells())
-    assert [cell for cell in cells if not same_value(theirs.value(cell), ours.value(cell))] == []
+    differing = [cell for cell in cells if not same_value(theirs.value(cell), ours.value(cell))]
+    # LibreOffice drops constants of empty text, so their copies are 0 there. Excel saved empty text.
+    assert {(old.value(cell), ours.value(cell), theirs.value(cell)) for cell in differing} <= {("", "", 0)}
     assert sum(ours.value(cell) != old.value(cell) for cell in cells) > 1000

@@ -95,6 +95,7 @@ def test_password(name):
         ('<c r="A1"><v>1,5</v></c>', "S!A1 holds '1,5'"),
         ('<c r="A1" t="s"><v>3</v></c>', "S!A1 holds '3'"),
         ('<c r="A1" t="s"><v>-1</v></c>', "S!A1 holds '-1'"),
+        ('<c r="A1"><v>1</v></c><c r="A1"><v>2</v></c>', "two values for one cell"),
         ('<c r="XFE1"><v>1</v></c>', "outside the grid"),
         ('<c r="A1"><v>1</v><c r="B1"><v>2</v></c>', "not valid XML"),
         ('<c r="A1"><v>1</v><v>2</v></c>', "not laid out"),

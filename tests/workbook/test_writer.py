@@ -78,6 +78,11 @@ def test_new_cells_go_in_order_and_take_the_style_of_their_row_or_column(tmp_pat
     assert b'<dimension ref="A1:C5"/>' in unpack(out)[SHEET]
 
 
+def test_a_cell_in_the_wrong_row_is_never_doubled(tmp_path):
+    with pytest.raises(XlcarbonError, match="does not hold its cells row by row"):
+        saved(xlsx(tmp_path, row(1, '<c r="A2"><v>1</v></c>')), {"A2": 2.0})
+
+
 def test_an_empty_sheet_gains_cells(tmp_path):
     parts = package_parts() | {SHEET: part("worksheet", "<sheetData/><pageMargins/>")}
     out = saved(pack(tmp_path / "in.xlsx", parts), {"B2": 1.0})

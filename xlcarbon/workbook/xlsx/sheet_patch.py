@@ -56,8 +56,15 @@ class _Patcher:
         content = io.BytesIO()
         content.writelines("".join(self._rows(chunk)).encode() for chunk in self.split.chunks(b"</row>"))
         content.writelines(self._new_row(row).encode() for row in reversed(self.absent))
+        if self.added and not self._are_new(self.added):
+            raise plain.NotPlain
         head = _DIMENSION.sub(self._dimension, self.split.head(), 1)
         return b"".join((head, content.getbuffer(), self.split.tail()))
+
+    def _are_new(self, positions: list[Position]) -> bool:
+        """A cell that its row lacks may stand in another row's element."""
+        addresses = {a1(*position).encode() for position in positions}
+        return not any(cell[1] in addresses for cell in re.finditer(rb'<c r="(\w+)', self.split.data))
 
     def _rows(self, chunk: str) -> Iterator[str]:
         done = 0

@@ -147,7 +147,7 @@ class _Scanner:
     def _read_cells(self, cells: list[tuple[str, ...]]) -> None:
         values, formulas, formats = self.sheet.values, self.sheet.formulas, self.sheet.number_formats
         kinds, followers, value_of = self.cell_kinds, self.followers, self.context.value
-        last_digits, row = "", 0
+        last_digits, row, stored = "", 0, len(values)
         value: Value
         for letters, digits, attributes, formula_attributes, formula, raw, inline in cells:
             if digits != last_digits:
@@ -172,8 +172,11 @@ class _Scanner:
                 continue
             if value is not None:
                 values[position] = value
+                stored += 1
             if number_format:
                 formats[position] = number_format
+        if stored != len(values):
+            raise UnreadableWorkbook(f"damaged: sheet {self.sheet.name!r} has two values for one cell")
 
     def _odd_value(self, kind: str, raw: str, position: Position) -> Value:
         if kind == "n" and not raw.strip():
