@@ -128,7 +128,7 @@ class Scenario:
 
     @property
     def doubtful(self) -> Mapping[Cell, str]:
-        """Results that may rightly differ from the saved ones: volatile, borrowed, iterated, or downstream of such."""
+        """Results that may rightly differ from the saved ones, and those downstream of them."""
         return _Reasons(self._outcomes, _excuse)
 
     @property
@@ -142,7 +142,7 @@ class Scenario:
         return _Reasons(self._outcomes, lambda outcome: _excuse(outcome, doubts.BORROWED))
 
     def rests_on_saved(self, cell: Cell) -> bool:
-        """Whether the cell is unchecked or uses the saved value of one that is, which new inputs may outdate."""
+        """Whether the cell is unchecked, or uses the saved value of one that is."""
         return bool(self._evaluation.outcome(cell).doubts & doubts.ASSUMED)
 
 
@@ -190,7 +190,7 @@ class Calculator(Scenario):
         return list(dict.fromkeys(areas))
 
     def has_dynamic_references(self, cell: Cell) -> bool:
-        """Whether the formula may read cells beyond its `precedents`, through INDIRECT, OFFSET or the like."""
+        """Whether the formula may read cells beyond its `precedents`, as with INDIRECT or OFFSET."""
         return self._expansion(self.anchor(cell))[1]
 
     def _expansion(self, cell: Cell) -> tuple[list[Address], bool]:

@@ -37,6 +37,8 @@ def to_scalar(operand: Operand) -> Scalar:
 def to_number(operand: Operand) -> float:
     if type(operand) is float:
         return operand
+    if operand is None:
+        return 0.0
     value = to_scalar(operand)
     if not isinstance(value, str):
         return float(value or 0.0)
@@ -58,10 +60,12 @@ def to_integer(operand: Operand) -> int:
 def to_text(operand: Operand) -> str:
     if type(operand) is str:
         return operand
+    if type(operand) is float:
+        return number_text(operand)
     value = to_scalar(operand)
     if isinstance(value, bool):
         return "TRUE" if value else "FALSE"
-    return number_text(value) if isinstance(value, float) else value or ""
+    return "" if value is None else to_text(value)
 
 
 def to_logical(operand: Operand) -> bool:

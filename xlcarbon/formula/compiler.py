@@ -6,6 +6,7 @@ constant `k0`, `k1`... bound afterwards, so formulas of the same outline also sh
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
@@ -46,6 +47,8 @@ Code = Callable[["SheetValues", int, int], Operand]
 _REFERENCE_OPERATORS = {":": span, ",": union, " ": overlap}
 # Longer chains of operators become one flat call, since Python limits the nesting of brackets.
 _LONGEST_NESTED_CHAIN = 6
+_VARIES = re.compile(r"\b(?:r|v[0-9]+)\b")
+_USES_COLUMN = re.compile(r"\bc\b")
 _GLOBALS = {
     "__builtins__": {},
     "OMITTED": OMITTED,
@@ -64,7 +67,7 @@ def _factory(source: str, constant_count: int) -> Callable[..., Code]:
 
 
 def compile_formula(program: Program, tree: Node, sheet: str, array: bool) -> Code:
-    """`array` is for array formulas; others intersect ranges with their own cell where one value is needed."""
+    """Unless it is an `array` formula, a range where one value is needed meets the formula's own cell."""
     compiler = _Compiler(program, tree, sheet, array)
     return compiler.finish(compiler.emit(tree, array, keep_reference=False))
 
@@ -122,7 +125,7 @@ class _Compiler:
                 case Missing():
                     return "OMITTED"
                 case TableRef():
-                    return self.settle(f"table(s,r,c,{self.constant(node)})", array, keep_reference)
+                    return self.settle(self.table(node), array, keep_reference)
                 case ArrayConstant():
                     return self.constant(Array.of(node.values()))
                 case Invoke():
@@ -157,6 +160,12 @@ class _Compiler:
             ranges = [f"between({sheet},{first},{last})" for sheet in sheets]
         source = ranges[0] if len(ranges) == 1 else f"Areas(({','.join(ranges)}),True)"
         return self.settle(source, array, keep_reference)
+
+    def table(self, node: TableRef) -> str:
+        area = self.program.names.fixed_table_area(node)
+        if area is None:
+            return f"table(s,r,c,{self.constant(node)})"
+        return f"between(s.book[{self.constant(area.sheet)}],*{self.constant(area[1:])})"
 
     def binary(self, node: Binary, array: bool, keep_reference: bool) -> str:
         first, steps = node.chain()
@@ -218,6 +227,10 @@ class _Compiler:
         source = f"{self.constant(function)}({','.join(arguments)})"
         if function.doubt:
             source = f"doubted(s,{self.constant(function.doubt)},{source})"
+        if not function.returns_reference and "between(" in source and not _VARIES.search(source):
+            # The same in every row of a column, as STDEV(A:A) is: calculate it once.
+            column = "c" if _USES_COLUMN.search(source) else "0"
+            source = f"once(s,{column},{self.constant(object())},lambda _:{source})"
         if node.name in ("ROW", "COLUMN") and not array:
             return f"first_value({source})"
         return self.settle(source, array, keep_reference) if function.returns_reference else source

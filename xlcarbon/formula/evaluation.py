@@ -21,8 +21,7 @@ from xlcarbon.workbook.model import ErrorValue, Formula, Position, Value
 T = TypeVar("T")
 
 _CELLS_DEEP = 50
-# What is remembered of ranges is dropped when it holds this many values.
-_MEMO_BUDGET = 3_000_000
+# What an entry of the memo costs, counted in values.
 _MEMO_OVERHEAD = 8
 
 
@@ -286,26 +285,28 @@ class Evaluation:
         except Unsupported as problem:
             return problem.with_traceback(None)
 
-    def memo(self, key: Hashable, build: Callable[[Range], T], cells: Range) -> T:
-        """`build(cells)`, remembered together with the doubts that it met."""
+    def memo(self, key: Hashable, build: Callable[[Any], T], source: object) -> T:
+        """`build(source)`, remembered together with the doubts that it met."""
         found = self._memos.get(key)
         if found is None:
             outer, self.doubts = self.doubts, 0
             try:
-                found = build(cells), self.doubts
+                found = build(source), self.doubts
             finally:
                 self.doubts |= outer
             if not found[1] & doubts.PROVISIONAL:
                 self._remember(key, found)
         self.doubts |= found[1]
-        return found[0]  # type: ignore[no-any-return]
+        return found[0]
 
     def _remember(self, key: Hashable, found: tuple[Any, int]) -> None:
-        size = _MEMO_OVERHEAD + (len(found[0]) if isinstance(found[0], list | dict) else 0)
-        if self._memo_size > max(_MEMO_BUDGET, 8 * size):
+        size = found[0].varying_rows() * found[0].width if isinstance(found[0], Array) else 0
+        if isinstance(found[0], (list, dict)):
+            size = len(found[0])
+        if self._memo_size > self.program.memo_budget:
             self._memos.clear()
             self._memo_size = 0
-        self._memo_size += size
+        self._memo_size += _MEMO_OVERHEAD + size
         self._memos[key] = found
 
     def _solve_loop(self, head: Key) -> None:

@@ -40,6 +40,9 @@ class Names:
                 self.sheets[f"[{number}]{name}"] = Sheet(f"[{number}]{name}", values)
         self._sheet_names = {name.lower(): name for name in self.sheets}
         self._tables = {name.lower(): table for name, table in book.tables.items()}
+        self._tables_on: dict[str, list[Table]] = {}
+        for table in book.tables.values():
+            self._tables_on.setdefault(table.area.sheet, []).append(table)
         self._columns: dict[str, dict[str, int]] = {}
         self._definitions: dict[tuple[str | None, str], Definition] = {}
 
@@ -69,10 +72,10 @@ class Names:
         """The name as a formula on the sheet `scope` sees it, or None if there is none."""
         name, prefix = node.name.lower(), node.prefix
         if prefix.book not in (None, "0"):
-            for spelling in (f"{prefix.sheet or ''}!{name}".lower(), name):
-                if (f"[{prefix.book}]", spelling) in self._texts:
-                    return self._define((f"[{prefix.book}]", spelling), node.name, prefix.book)
-            raise Unsupported(f"the file stores no value of the linked name {node.name}")
+            linked = f"[{prefix.book}]", f"{prefix.sheet.lower()}!{name}" if prefix.sheet else name
+            if linked not in self._texts:
+                raise Unsupported(f"the file stores no value of the linked name {node.name}")
+            return self._define(linked, node.name, prefix.book)
         if prefix.sheet or prefix.book:
             scope = self.find_sheet(prefix.sheet or "")
         for key in ((scope, name), (None, name)):
@@ -120,8 +123,13 @@ class Names:
             )
         return Area(table.area.sheet, rows[0], left, rows[1], right) if left else REF
 
+    def fixed_table_area(self, node: TableRef) -> Area | None:
+        """The cells that a structured reference means wherever it stands, if there are such."""
+        area = self.table_area(node, "", 0, 0) if node.table else None
+        return area if isinstance(area, Area) else None
+
     def _table_at(self, cell: Cell) -> Table | None:
-        return next((table for table in self._tables.values() if table.area.holds(cell)), None)
+        return next((table for table in self._tables_on.get(cell.sheet, ()) if table.area.holds(cell)), None)
 
 
 def _in_book(node: Node, book: str) -> Node:
@@ -137,12 +145,6 @@ def _table_rows(table: Table, parts: tuple[str, ...], row: int) -> tuple[int, in
     first, last = top + table.header_rows, bottom - table.totals_rows
     if "#This Row" in parts:
         return (row, row) if first <= row <= last else VALUE
-    spans = {
-        "#All": (top, bottom),
-        "#Data": (first, last),
-        "#Headers": (top, first - 1),
-        "#Totals": (last + 1, bottom),
-    }
-    start = min(spans[part][0] for part in parts or ["#Data"])
-    end = max(spans[part][1] for part in parts or ["#Data"])
+    start = top if "#All" in parts or "#Headers" in parts else last + 1 if parts == ("#Totals",) else first
+    end = bottom if "#All" in parts or "#Totals" in parts else first - 1 if parts == ("#Headers",) else last
     return (start, end) if start <= end else REF

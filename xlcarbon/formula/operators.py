@@ -3,13 +3,13 @@
 import math
 import operator
 from collections.abc import Callable, Mapping
-from types import MappingProxyType
+from types import MappingProxyType, NoneType
 from typing import Any
 
 from xlcarbon.formula.coercion import NotSingle, compare, to_number, to_scalar, to_text
 from xlcarbon.formula.limits import MAX_TEXT_LENGTH
 from xlcarbon.formula.syntax import Binary, Node
-from xlcarbon.formula.values import DIV0, NUM, VALUE, ExcelError, Grid, Operand, elementwise
+from xlcarbon.formula.values import DIV0, NUM, VALUE, Array, ExcelError, Grid, Operand, line_up
 
 Operator = Callable[[Operand, Operand], Operand]
 
@@ -23,9 +23,29 @@ def _coerced(
     try:
         return operation(convert(left), convert(right))
     except NotSingle:
-        return elementwise(operation, left, right)
+        return _over_grids(operation, left, right)
     except ExcelError as error:
-        return elementwise(operation, left, right) if isinstance(right, Grid) else error.value
+        return _over_grids(operation, left, right) if isinstance(right, Grid) else error.value
+
+
+def _over_grids(operation: Operator, left: Operand, right: Operand) -> Operand:
+    """`elementwise`, with short cuts for what SUMPRODUCT((A:A="x")*B:B) does to thousands of values."""
+    height, width, (lefts, rights) = line_up(left, right)
+    kinds = set(map(type, lefts)), set(map(type, rights))
+    results: list[Any] | None = None
+    if operation in _PLAIN_ARITHMETIC and kinds[0] | kinds[1] <= {float, bool, NoneType}:
+        numbers = (
+            values if kind == {float} else [1.0 if value is True else value or 0.0 for value in values]
+            for values, kind in zip((lefts, rights), kinds, strict=True)
+        )
+        results = list(map(_PLAIN_ARITHMETIC[operation], *numbers))
+        results = results if math.isfinite(sum(results)) else None
+    elif not isinstance(right, Grid) and bool not in kinds[0]:
+        by_value = {value: operation(value, right) for value in set(lefts)}
+        results = list(map(by_value.__getitem__, lefts))
+    if results is None:
+        results = list(map(operation, lefts, rights))
+    return results[0] if height == width == 1 else Array(height, width, results)
 
 
 # Below, `result - result` is 0 unless the result overflowed.
@@ -131,6 +151,11 @@ def percent(operand: Operand) -> Operand:
     return divide(operand, 100.0)
 
 
+_PLAIN_ARITHMETIC: Mapping[Operator, Callable[[float, float], float]] = {
+    add: operator.add,
+    subtract: operator.sub,
+    multiply: operator.mul,
+}
 # A `+` sign changes nothing, not even text.
 UNARY: Mapping[str, Callable[[Operand], Operand]] = MappingProxyType({"-": negate, "%": percent})
 BINARY: Mapping[str, Operator] = MappingProxyType(

@@ -49,4 +49,4 @@ def _plain(value: Value) -> object:
 
 
 def _value(result: Any) -> Value:
-    return float(result) if type(result) is int else result  # type: ignore[no-any-return]
+    return float(result) if type(result) is int else result

@@ -45,6 +45,11 @@ class Program:
         self.names, self.shapes = Names(book), Shapes()
         # NOW and RAND give the same in every scenario, so that scenarios differ only by their inputs.
         self.started = time.time()
+        # What is remembered of ranges is dropped when it holds this many values.
+        cells = sum(len(sheet.values) + len(sheet.formulas) for sheet in self.names.sheets.values())
+        self.memo_budget = max(1_500_000, 6 * cells)
+        # The sheet, top, left, height and width that INDIRECT found for a text on a sheet.
+        self.indirect_areas: dict[tuple[str, str], tuple[str, int, int, int, int]] = {}
         self._layouts: dict[str, Layout] = {}
         self._codes: dict[tuple[Shape, str, bool], Code] = {}
         self._name_codes: dict[Definition, Code] = {}

@@ -15,8 +15,8 @@ from xlcarbon.formula.values import (
     Grid,
     Operand,
     Summary,
-    add_up,
     check_size,
+    merge,
     summarize,
 )
 from xlcarbon.workbook.model import ErrorValue, Value
@@ -31,6 +31,8 @@ _WORTH_REMEMBERING = 12
 # Taller ranges are summed in blocks of rows, which running totals share.
 _TALL = 256
 _BLOCK = 16
+# A range met with this many heights is taken as a growing one.
+_GROWING = 8
 
 
 class Place(NamedTuple):
@@ -70,6 +72,21 @@ class Range(Grid):
     def varying_rows(self) -> int:
         return max(1, min(self.height, self.sheet.last_row - self.top + 2))
 
+    def strips(self) -> list[tuple[int, int]]:
+        """A range that grows from row to row, as `$A$1:A5` does, is cut so that its copies share strips."""
+        if self.height <= _TALL:
+            return [(0, self.height)]
+        heights: set[int] = self.part(0, 0, 1, self.width).memo("heights", lambda _: set())
+        if len(heights) < _GROWING:
+            heights.add(self.height)
+            return [(0, self.height)]
+        strips, start = [], 0
+        while rest := self.height - start:
+            size = 1 << (rest.bit_length() - 1) if rest >= _BLOCK else rest
+            strips.append((start, size))
+            start += size
+        return strips
+
     def identity(self) -> Hashable:
         return self.sheet.name, self.top, self.left, self.height, self.width
 
@@ -102,7 +119,7 @@ class Range(Grid):
     def _sparse_summary(self) -> Summary:
         rows, columns = range(self.top, self.bottom + 1), range(self.left, self.right + 1)
         used = sorted(at for at in self.sheet.used_positions() if at[0] in rows and at[1] in columns)
-        return _merge([summarize([self.sheet[position] for position in used])])
+        return merge([summarize([self.sheet[position] for position in used])])
 
     def _tall_summary(self) -> Summary:
         head, tail = -(self.top - 1) % _BLOCK, self.bottom % _BLOCK
@@ -111,26 +128,17 @@ class Range(Grid):
         parts.append(blocks.memo("summary", Range._block_summary))
         if tail:
             parts.append(summarize(self.part(self.height - tail, 0, tail, self.width)._read()))
-        return _merge(parts)
+        return merge(parts)
 
     def _block_summary(self) -> Summary:
         """Split at the roundest row in binary, so that overlapping ranges come to the same parts."""
         if self.height == _BLOCK:
-            return _merge([summarize(self._read())])
+            return merge([summarize(self._read())])
         start, last = self.top - 1, self.bottom - 1
         bits = (start ^ last).bit_length() - 1
         upper = (last >> bits << bits) - start
         halves = self.part(0, 0, upper, self.width), self.part(upper, 0, self.height - upper, self.width)
-        return _merge([half.memo("summary", Range._block_summary) for half in halves])
-
-
-def _merge(parts: list[Summary]) -> Summary:
-    numbers, number_counts, filled_counts, lows, highs, errors = zip(*parts, strict=True)
-    total = 0.0
-    for some in numbers:
-        total = add_up(some, total)
-    error = next(filter(None, errors), None)
-    return Summary([total], sum(number_counts), sum(filled_counts), min(lows), max(highs), error)
+        return merge([half.memo("summary", Range._block_summary) for half in halves])
 
 
 def between(sheet: SheetValues, top: int, left: int, bottom: int, right: int) -> Range:

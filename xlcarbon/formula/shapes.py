@@ -13,7 +13,8 @@ _COLUMN, _ROW = r"\$?[A-Za-z]{1,3}", r"\$?[0-9]{1,7}"
 # Each match is a stretch without addresses, then perhaps a cell, or whole columns, or whole rows.
 _ADDRESS = rf"(?:{_COLUMN}(?:{_ROW}|:{_COLUMN})|{_ROW}:{_ROW})(?!{NAME_CHARACTER}|[(!\[$])"
 _PIECES = re.compile(
-    rf"((?:[-+*/^&=<>%(),:! ]++|(?!{_ADDRESS})(?:{NAME_CHARACTER}++|{QUOTED_TEXT}|{QUOTED_SHEET}|{BRACKETS}|.))*+)"
+    rf"((?:[-+*/^&=<>%(),:! ]++|(?!{_ADDRESS})"
+    rf"(?:{NAME_CHARACTER}++|{QUOTED_TEXT}|{QUOTED_SHEET}|{BRACKETS}|.))*+)"
     rf"(?:({_COLUMN})({_ROW})|({_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})|\Z)",
     re.DOTALL,
 )

@@ -17,7 +17,18 @@ from xlcarbon.workbook.model import ErrorValue
 if TYPE_CHECKING:
     from xlcarbon.formula.evaluation import Evaluation, SheetValues
 
-__all__ = ["as_lambda", "doubted", "fold", "invoke", "make_lambda", "named", "refuse", "table", "undefined"]
+__all__ = [
+    "as_lambda",
+    "doubted",
+    "fold",
+    "invoke",
+    "make_lambda",
+    "named",
+    "once",
+    "refuse",
+    "table",
+    "undefined",
+]
 
 
 def refuse(reason: str) -> NoReturn:
@@ -38,6 +49,10 @@ def fold(result: Operand, *steps: Any) -> Operand:
     for index in range(0, len(steps), 2):
         result = steps[index](result, steps[index + 1])
     return result
+
+
+def once(sheet: SheetValues, column: int, call: object, calculate: Callable[[None], Operand]) -> Operand:
+    return sheet.evaluation.memo((call, sheet.name, column), calculate, None)
 
 
 def table(sheet: SheetValues, row: int, column: int, node: TableRef) -> Operand:

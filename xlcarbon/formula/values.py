@@ -84,6 +84,16 @@ def summarize(values: list[Value]) -> Summary:
     return Summary(numbers, len(numbers), filled, min(numbers), max(numbers), error)
 
 
+def merge(parts: list[Summary]) -> Summary:
+    """One summary of several, whose `numbers` is just their total."""
+    numbers, number_counts, filled_counts, lows, highs, errors = zip(*parts, strict=True)
+    total = 0.0
+    for some in numbers:
+        total = add_up(some, total)
+    error = next(filter(None, errors), None)
+    return Summary([total], sum(number_counts), sum(filled_counts), min(lows), max(highs), error)
+
+
 class Grid(ABC):
     """A rectangle of values: an `Array`, or a `Range` of a sheet. Indexes count from 0."""
 
@@ -112,6 +122,10 @@ class Grid(ABC):
     def filled(self) -> Grid:
         """The top-left part outside which all is blank."""
         return self
+
+    def strips(self) -> list[tuple[int, int]]:
+        """The first row and the height of parts that are better searched one by one than together."""
+        return [(0, self.height)]
 
     def identity(self) -> Hashable:
         return self
@@ -187,7 +201,7 @@ class Array(Grid):
 
 
 class GridArray(Array):
-    """What OFFSET or INDIRECT gives for an array of arguments. SUMIF, SUBTOTAL and N take each grid in turn."""
+    """What OFFSET or INDIRECT gives for an array. SUMIF, SUBTOTAL and N take its grids in turn."""
 
     __slots__ = ("grids",)
 
@@ -244,13 +258,19 @@ def stretch(operand: Any, height: int, width: int) -> list[Any]:
     return items + [NA] * (height * width - len(items))
 
 
-def elementwise(function: Callable[..., Any], *operands: Any) -> Operand:
-    """Apply a function of single values to operands of which at least one is a grid."""
+def line_up(*operands: Any) -> tuple[int, int, list[list[Any]]]:
+    """The height and width that operands make together, and their values, place by place."""
     grids = [operand for operand in operands if isinstance(operand, Grid)]
     height, width = max(grid.height for grid in grids), max(grid.width for grid in grids)
     rows = max(grid.varying_rows() if grid.height in (1, height) else grid.height + 1 for grid in grids)
     check_size(rows, width)
-    results = list(map(function, *[stretch(operand, rows, width) for operand in operands]))
+    return height, width, [stretch(operand, rows, width) for operand in operands]
+
+
+def elementwise(function: Callable[..., Any], *operands: Any) -> Operand:
+    """Apply a function of single values to operands of which at least one is a grid."""
+    height, width, lists = line_up(*operands)
+    results = list(map(function, *lists))
     if height == width == 1:
         return cast(Operand, results[0])
     if _PLAIN_TYPES.issuperset(map(type, results)):

@@ -222,7 +222,7 @@ class Function:
             return NUM if result - result else result
         if type(result) is int:
             return float(result) if abs(result) <= sys.float_info.max else NUM
-        return VALUE if type(result) is str and len(result) > MAX_TEXT_LENGTH else result  # type: ignore[no-any-return]
+        return VALUE if type(result) is str and len(result) > MAX_TEXT_LENGTH else result
 
     def _convert(self, index: int, argument: Any) -> Any:
         if argument is OMITTED:

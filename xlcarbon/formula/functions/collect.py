@@ -73,6 +73,8 @@ def strict_numbers(*operands: Operand, blank: float | None = None) -> list[float
 
 def aligned(*grids: Grid) -> list[Grid]:
     """Grids of one size, without the rows and columns at the end that are blank in all of them."""
+    if len(grids) == 1:
+        return [grids[0].filled()]
     filled = [grid.filled() for grid in grids]
     height, width = max(grid.height for grid in filled), max(grid.width for grid in filled)
     if (height, width) == (grids[0].height, grids[0].width):

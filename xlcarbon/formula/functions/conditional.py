@@ -1,11 +1,11 @@
 """Sums, counts and extremes of the cells that meet criteria."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from xlcarbon.formula.functions.adapter import Cells, excel
 from xlcarbon.formula.functions.collect import aligned
-from xlcarbon.formula.functions.criteria import matching
+from xlcarbon.formula.functions.criteria import Ascending, matching
 from xlcarbon.formula.functions.matching import match_key
 from xlcarbon.formula.ranges import Range
 from xlcarbon.formula.values import (
@@ -15,44 +15,59 @@ from xlcarbon.formula.values import (
     Grid,
     Summary,
     add_up,
+    merge,
     require,
     stretch,
     summarize,
 )
 from xlcarbon.workbook.model import Value
 
+# So many times fewer positions are quicker to look up than to intersect.
+_FEW = 20
 _BLANK = Array(1, 1, [None])
 # Smaller ranges are quicker to search again than their results are to remember.
-_WORTH_REMEMBERING = 200
+_WORTH_REMEMBERING = 64
 
 
-def _positions(grids: Sequence[Grid], criteria: Sequence[Value]) -> list[int]:
+def _positions(grids: Sequence[Grid], criteria: Sequence[Value]) -> Collection[int]:
+    if len(grids) == 1:
+        return matching(grids[0], criteria[0])
     found = sorted(map(matching, grids, criteria), key=len)
-    if len(found) == 1 or not found[0]:
-        return found[0]
-    return sorted(set(found[0]).intersection(*found[1:]))
+    positions = set(found[0])
+    for others in found[1:]:
+        if type(others) is Ascending and len(positions) * _FEW < len(others):
+            positions = set(filter(others.holds, positions))
+        elif positions:
+            positions.intersection_update(others)
+    return positions
 
 
-def _check_sizes(grids: Sequence[Grid]) -> None:
-    require(all((grid.height, grid.width) == (grids[0].height, grids[0].width) for grid in grids), VALUE)
+def _in_strips(grids: Sequence[Grid]) -> list[list[Grid]]:
+    """Grids, which must be of one size, cut alike into strips that cover all that they hold."""
+    for grid in grids[1:]:
+        require(grid.height == grids[0].height and grid.width == grids[0].width, VALUE)
+    filled = aligned(*grids)
+    strips = filled[-1].strips()
+    if len(strips) == 1:
+        return [filled]
+    return [[grid.part(start, 0, height, grid.width) for grid in filled] for start, height in strips]
+
+
+def _select_in(target: Grid, grids: list[Grid], criteria: Sequence[Value]) -> Summary:
+    def select(cells: Grid) -> Summary:
+        positions = sorted(_positions(grids, criteria))
+        summary = summarize([cells.at(*divmod(position, cells.width)) for position in positions])
+        return summary._replace(numbers=[add_up(summary.numbers, 0.0)])
+
+    if target.height * target.width < _WORTH_REMEMBERING:
+        return select(target)
+    return target.memo((*[grid.identity() for grid in grids], *map(match_key, criteria)), select)
 
 
 def _select(target: Grid, pairs: Sequence[Any]) -> Summary:
     """The target's numbers where every pair of a grid and a criterion is met. Other cells are not read."""
-    criteria = pairs[1::2]
-    _check_sizes([target, *pairs[::2]])
-    target, *grids = aligned(target, *pairs[::2])
-
-    def select(cells: Grid) -> Summary:
-        summary = summarize(
-            [cells.at(*divmod(position, cells.width)) for position in _positions(grids, criteria)]
-        )
-        return summary._replace(numbers=[add_up(summary.numbers, 0.0)])
-
-    if target.height * target.width < _WORTH_REMEMBERING:
-        summary = select(target)
-    else:
-        summary = target.memo((*[grid.identity() for grid in grids], *map(match_key, criteria)), select)
+    parts = [_select_in(cells, grids, pairs[1::2]) for cells, *grids in _in_strips([target, *pairs[::2]])]
+    summary = parts[0] if len(parts) == 1 else merge(parts)
     if summary.error:
         raise ExcelError(summary.error)
     return summary
@@ -103,9 +118,8 @@ def max_ifs(target: Cells, cells: Cells, criterion: Value, *pairs: Any) -> float
 
 @excel("COUNTIFS", "COUNTIF", repeat=(Cells, Value))
 def count_ifs(*pairs: Any) -> int:
-    criteria = pairs[1::2]
-    _check_sizes(pairs[::2])
-    grids = aligned(*pairs[::2])
-    count = len(_positions(grids, criteria))
-    unread = pairs[0].height * pairs[0].width - grids[0].height * grids[0].width
+    criteria, count, unread = pairs[1::2], 0, pairs[0].height * pairs[0].width
+    for grids in _in_strips(pairs[::2]):
+        count += len(_positions(grids, criteria))
+        unread -= grids[0].height * grids[0].width
     return count + unread if unread and all(matching(_BLANK, criterion) for criterion in criteria) else count

@@ -81,7 +81,7 @@ def _of_records(name: str, summarize: Callable[[Array], Operand]) -> Function:
         if field is OMITTED and name in ("DCOUNT", "DCOUNTA"):
             return float(len(records))
         column = _field(None if field is OMITTED else field, headings)
-        values = [value for record in records if (value := rows.at(record, column)) is not None]
+        values: list[Value] = [value for record in records if (value := rows.at(record, column)) is not None]
         return summarize(Array(len(values) or 1, 1, values or [None]))
 
     return Function((name,), body)

@@ -100,7 +100,7 @@ def cumulative_principal(
     payment = _payment(rate, periods, present, 0.0, in_advance)
 
     start, end = math.ceil(first), int(last)
-    # The repayments grow by the rate from one period to the next; a first payment in advance is all repayment.
+    # Repayments grow by the rate each period. A first payment in advance is all repayment.
     opening = payment if in_advance and start == 1 else 0.0
     start += bool(opening)
     return opening + payment * _growth(rate, start - 1 - periods) * _annuity(rate, end - start + 1, 0)

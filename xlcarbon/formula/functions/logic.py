@@ -95,7 +95,7 @@ def _truths(operands: tuple[Operand, ...]) -> list[bool]:
             values = operand.filled().values()
             raise_errors(values)
             truths += [bool(value) for value in values if isinstance(value, float | bool)]
-        else:
+        elif operand != "":
             truths.append(to_logical(operand))
     require(truths, VALUE)
     return truths

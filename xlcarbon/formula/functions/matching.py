@@ -49,7 +49,15 @@ def find_exact(wanted: Scalar, line: Grid, wildcards: bool = True) -> int | None
     """The first position of a value. A blank is never found."""
     if wildcards and type(wanted) is str and has_wildcards(wanted):
         return find_first(line.filled().values(), wildcard_pattern(wanted).match)
-    return None if wanted is None else line.memo("positions", _positions).get(match_key(wanted))
+    if wanted is None:
+        return None
+    strips, key = line.strips(), match_key(wanted)
+    for start, height in strips:
+        strip = line if len(strips) == 1 else line.part(start, 0, height, 1)
+        position = strip.memo("positions", _positions).get(key)
+        if position is not None:
+            return start + position
+    return None
 
 
 def find_first(values: list[Value], accepts: Callable[[str], object]) -> int | None:
@@ -71,7 +79,7 @@ def find_sorted(wanted: Scalar, line: Grid, descending: bool = False) -> int | N
     Blanks, errors and values of another type are passed over.
     """
     wanted = 0.0 if wanted is None else wanted
-    entries = line.memo(type(wanted), lambda line: _of_type(line, type(wanted)))
+    entries = line.memo(type(wanted).__name__, lambda line: _of_type(line, type(wanted)))
     if line.height == MAX_ROW or line.width == MAX_COLUMN:
         line = line.filled()
     key, low, high, best = sort_key(wanted), 0, line.height * line.width - 1, None

@@ -137,7 +137,28 @@ def _as_a1(text: str, place: Place) -> str:
 
 @excel("INDIRECT", reference=True)
 def indirect(place: Place, text: str, a1_style: bool = True) -> Operand:
-    return _resolve(_parse_reference(text if a1_style else _as_a1(text, place)), place)
+    text = text if a1_style else _as_a1(text, place)
+    known, key = place.sheet.evaluation.program.indirect_areas, (place.sheet.name, text)
+    if key in known:
+        name, *bounds = known[key]
+        return Range(place.sheet.book[name], *bounds)
+    node = _parse_reference(text)
+    found = _resolve(node, place)
+    if isinstance(found, Range) and _is_fixed(node, place):
+        known[key] = found.sheet.name, found.top, found.left, found.height, found.width
+    return found
+
+
+def _is_fixed(node: Node | None, place: Place) -> bool:
+    """Whether the text means the same range in every cell of a sheet, whatever the inputs."""
+    names = place.sheet.evaluation.program.names
+    if isinstance(node, Name) and (definition := names.definition(node, place.sheet.name)):
+        node = definition.tree
+        if isinstance(node, CellRef | RangeRef):
+            return node.bounds(1, 1) == node.bounds(2, 2) and node.prefix.sheet is not None
+    return isinstance(node, CellRef | RangeRef) or (
+        isinstance(node, TableRef) and bool(names.fixed_table_area(node))
+    )
 
 
 def _resolve(node: Node | None, place: Place) -> Operand:

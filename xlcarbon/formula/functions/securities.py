@@ -21,8 +21,12 @@ def _years(start: int, end: int, basis: int) -> float:
 def _days(start: int, end: int, basis: int) -> int:
     if basis in (1, 2, 3):
         return end - start
-    return round(
-        year_fraction.body(start, end, basis) * 360 if start <= end else days_360.body(start, end, basis == 4)
+    return int(
+        round(
+            year_fraction.body(start, end, basis) * 360
+            if start <= end
+            else days_360.body(start, end, basis == 4)
+        )
     )
 
 
@@ -102,10 +106,10 @@ def accrued_interest(
 ) -> float:
     require(issue < settlement and min(rate, par) > 0)
     coupons = _coupons(first_interest, frequency, basis)
-    # The period before the first interest counts by the day, up to the settlement however late that is.
-    first = coupons.period_of(issue)
-    periods = _days(max(issue, coupons.date(-1)), settlement, basis) / coupons.length(-1)
-    if first < -1:
+    first, last = coupons.period_of(issue), max(coupons.period_of(settlement - 1), -1) if from_issue else -1
+    # Excel measures the last period by the length of the one before the first interest.
+    periods = _days(max(issue, coupons.date(last)), settlement, basis) / coupons.length(-1)
+    if first < last:
         start, end = coupons.date(first), coupons.date(first + 1)
         length = (
             365 / frequency
@@ -114,7 +118,7 @@ def accrued_interest(
             if basis in (0, 2)
             else _days(start, end, basis)
         )
-        periods += (-2 - first) * from_issue + (
+        periods += (last - first - 1) * from_issue + (
             from_issue if issue == start else _days(issue, end, basis) / length
         )
     return par * rate / frequency * periods

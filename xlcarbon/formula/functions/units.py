@@ -1,4 +1,4 @@
-"""CONVERT, for the units of mass, length, time, pressure, force, energy, power, heat, volume, area and speed."""
+"""CONVERT, for the units of everyday physical quantities."""
 
 from typing import NamedTuple
 
