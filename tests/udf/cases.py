@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import dataclass
+from functools import cache
 
 import pytest
 
@@ -49,9 +50,14 @@ class Case:
     expected: float
 
 
+@cache
+def _published(model):
+    return model.calculate()
+
+
 def _published_arguments(function):
     """The arguments on the published data; 20 stands in for what those do not lead to."""
-    calculation = function.model.calculate()
+    calculation = _published(function.model)
     last = calculation.periods[-1]
     numbers = {}
     for parameter in function.parameters:

@@ -5,13 +5,12 @@ from typing import Any
 
 import click
 
-from xlcarbon.cli.run import data_options
+from xlcarbon.cli.run import data_options, rule_options
 from xlcarbon.convert.build import Style, build_workbook
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.files import refuse_overwrite, replacing
 from xlcarbon.models.registry import load_model
 from xlcarbon.monitoring import run
-from xlcarbon.monitoring.rules import Rounding
 from xlcarbon.monitoring.summary import note_lines, verdict
 
 
@@ -29,20 +28,7 @@ from xlcarbon.monitoring.summary import note_lines, verdict
     help="Ordinary formulas, calls of the XC_ functions, or calls of LAMBDA names.",
 )
 @data_options
-@click.option(
-    "--calibrated",
-    multiple=True,
-    metavar="NAME=DATE[+MONTHS]",
-    help="Add a calibration of an instrument or a quantity.",
-)
-@click.option("--capacity", type=float, metavar="MW", help="The thermal capacity, for the small-scale limit.")
-@click.option(
-    "--rounding",
-    type=click.Choice([each.value for each in Rounding]),
-    default="down",
-    show_default=True,
-    help="How the summary rounds the total.",
-)
+@rule_options
 def command(model_name: str, data: Path | None, output: Path, style: str, **options: Any) -> None:
     """Write MODEL as a workbook with live formulas and saved results; without DATA, on its published data.
 

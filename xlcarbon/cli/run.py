@@ -47,6 +47,33 @@ def data_options(function: Function) -> Function:
             help="The decimal mark of DATA, where a number such as 1,234 leaves it open.",
         ),
     ]
+    return _with_options(function, options)
+
+
+def rule_options(function: Function) -> Function:
+    """The further keywords of `monitoring.run`, for commands that report under the monitoring rules."""
+    options = [
+        click.option(
+            "--calibrated",
+            multiple=True,
+            metavar="NAME=DATE[+MONTHS]",
+            help="Add a calibration of an instrument or a quantity, as in scales=2012-08-20.",
+        ),
+        click.option(
+            "--capacity", type=float, metavar="MW", help="The thermal capacity, for the small-scale limit."
+        ),
+        click.option(
+            "--rounding",
+            type=click.Choice([each.value for each in Rounding]),
+            default="down",
+            show_default=True,
+            help="How to round the total; `periods` adds up the rounded periods.",
+        ),
+    ]
+    return _with_options(function, options)
+
+
+def _with_options(function: Function, options: list[Callable[[Any], Any]]) -> Function:
     for option in reversed(options):
         function = option(function)
     return function
@@ -56,20 +83,7 @@ def data_options(function: Function) -> Function:
 @click.argument("model_name", metavar="MODEL")
 @click.argument("data", required=False, type=click.Path(path_type=Path))
 @data_options
-@click.option(
-    "--calibrated",
-    multiple=True,
-    metavar="NAME=DATE[+MONTHS]",
-    help="Add a calibration of an instrument or a quantity, as in scales=2012-08-20.",
-)
-@click.option("--capacity", type=float, metavar="MW", help="The thermal capacity, for the small-scale limit.")
-@click.option(
-    "--rounding",
-    type=click.Choice([each.value for each in Rounding]),
-    default="down",
-    show_default=True,
-    help="How to round the total; `periods` adds up the rounded periods.",
-)
+@rule_options
 @click.option("--all", "everything", is_flag=True, help="Show every quantity and parameter.")
 @click.option("--strict", is_flag=True, help="Exit with 1 if there is a warning.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")

@@ -13,6 +13,8 @@ from xlcarbon.udf.values import OMITTED, VALUE, FunctionError, grid
 # Calc carries an error as a NaN that holds the error's number.
 _ERROR_NUMBERS = {"#NUM!": 503, VALUE: 519, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532, "#N/A": 0x7FFF}
 _QUIET_NAN = 0x7FF8 << 48
+# com.sun.star.sheet.CellFlags: formulas; and those with numbers, dates and text.
+_FORMULAS, _ANY_CONTENT = 16, 23
 _QUICKER_THAN_AN_EDIT = 0.1  # seconds
 _TOKEN = re.compile(r""""(?:[^"]|"")*"|'(?:[^']|'')*'|[(){};]|[^"'(){};]+""")
 # Which cell these pass on cannot be seen from the formula.
@@ -40,7 +42,7 @@ class _Blanks:
     def __call__(self, document: Any) -> set[int]:
         state = [
             document.RuntimeUID,
-            *(sheet.queryEmptyCells().RangeAddressesAsString for sheet in document.Sheets),
+            *(sheet.queryContentCells(_ANY_CONTENT).RangeAddressesAsString for sheet in document.Sheets),
         ]
         if state != self.state or time.monotonic() - self.asked > _QUICKER_THAN_AN_EDIT:
             self.state, self.positions = state, _blank_positions(document, self.function)
@@ -86,8 +88,7 @@ def _blank_positions(document: Any, function: SheetFunction) -> set[int]:
 
 
 def _formulas(sheet: Any) -> set[str]:
-    formula_flag = 16  # com.sun.star.sheet.CellFlags.FORMULA
-    blocks = sheet.queryContentCells(formula_flag)
+    blocks = sheet.queryContentCells(_FORMULAS)
     return {formula for block in blocks for row in block.getFormulaArray() for formula in row}
 
 

@@ -47,17 +47,21 @@ def content(path):
     return cells, results, {name: each.value for name, each in book.defined_names.items()}
 
 
+def same(first, second):
+    return first.read_bytes() == second.read_bytes() or content(first) == content(second)
+
+
 @pytest.mark.parametrize("name", COMMANDS)
 def test_the_built_workbooks_are_current(tmp_path, name):
     assert xlcarbon(*COMMANDS[name], "-o", tmp_path / name).exit_code == 0
     command = " ".join(map(str, COMMANDS[name]))
-    assert content(tmp_path / name) == content(BUILT / name), f"run: xlcarbon {command} -o {BUILT / name}"
+    assert same(tmp_path / name, BUILT / name), f"run: xlcarbon {command} -o {BUILT / name}"
 
 
 def test_the_files_in_udf_are_current(tmp_path):
     for host in ("xlwings", "lambda"):
         assert xlcarbon("udf", "export", host, "-o", tmp_path).exit_code == 0
-    assert content(tmp_path / LAMBDAS.name) == content(LAMBDAS), "run: xlcarbon udf export lambda -o udf"
+    assert same(tmp_path / LAMBDAS.name, LAMBDAS), "run: xlcarbon udf export lambda -o udf"
     for name in ("xlcarbon.bas", "xlcarbon_udfs.py"):
         fresh, kept = ((folder / name).read_bytes().splitlines() for folder in (tmp_path, ROOT / "udf"))
         assert fresh == kept, "run: xlcarbon udf export xlwings -o udf"
