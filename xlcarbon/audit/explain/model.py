@@ -55,6 +55,7 @@ class _Trace:
         self.calculation, self.model = report.calculation, report.calculation.model
         self.steps, self.sources, self.everything = report.calculation.steps, sources, everything
         self.origin = report.source or "the published data"
+        self.has_file = report.source is not None
         self.top = self._find(target, when)
 
     def _find(self, text: str, when: str | None) -> _Key:
@@ -179,7 +180,8 @@ class _Trace:
             node.kind, node.source = "assumed", "assumed, as in the document"
         else:
             node.kind = "parameter" if quantity.role is Role.FIXED else "input"
-            node.source = f"from {self.sources.get((key.name, period), self.origin)}"
+            place = self.sources.get((key.name, period), None if self.has_file else self.origin)
+            node.source = f"from {place}" if place else "filled in by a monitoring rule, as the notes say"
         if key.instead and step is not self.steps[key.name][period]:
             used = self.steps[key.name][period]
             how = f"by {used.equation.label}" if used.equation else f"as {used.origin.value}"

@@ -25,17 +25,17 @@ _STYLE = {
     "text.parse_math": False,
     "font.size": 9,
     "text.color": _INK,
-    "axes.edgecolor": "#8a96a3",
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.spines.left": False,
+    "axes.spines.bottom": False,
     "axes.axisbelow": True,
     "xtick.major.size": 0,
     "ytick.major.size": 0,
 }
 
 
-def series_of(periods: Sequence[PeriodFigures]) -> dict[str, list[float | None]]:
+def _series_of(periods: Sequence[PeriodFigures]) -> dict[str, list[float | None]]:
     """The headline quantities that have a value in any period."""
     series = {name: [getattr(period, name) for period in periods] for name in _BARS}
     return {name: values for name, values in series.items() if any(each is not None for each in values)}
@@ -57,7 +57,7 @@ def chart_svg(periods: Sequence[PeriodFigures], key: str) -> Markup:
 
 
 def _draw(axes: Axes, periods: Sequence[PeriodFigures]) -> None:
-    series = series_of(periods)
+    series = _series_of(periods)
     width = min(0.8, 0.25 * len(periods)) / max(len(series), 1)
     offset = 0.0
     for index, (name, values) in enumerate(series.items()):
@@ -87,6 +87,7 @@ def _label(axes: Axes, periods: Sequence[PeriodFigures]) -> None:
     axes.yaxis.set_major_formatter("{x:,.10g}")
     axes.set_ylabel("tCO2e")
     axes.grid(axis="y", color="#e3e7ec")
+    axes.axhline(0, color="#8a96a3", linewidth=0.8, clip_on=False)
 
 
 def _inline(document: str) -> str:
@@ -94,5 +95,5 @@ def _inline(document: str) -> str:
     svg = document[document.index("<svg") :]
     opening, _, body = svg.partition(">")
     box = re.findall(r'viewBox="[^"]*"', opening)[0]
-    body = re.sub(r"<style.*?</style>", "", re.sub(r'<g id="\w+(\.\w+)*">', "<g>", body), flags=re.DOTALL)
+    body = re.sub(r'<style.*?</style>|(?<=<g) id="[\w.]+"', "", body, flags=re.DOTALL)
     return f'<svg {box} role="img" aria-label="Emissions and reductions by period">{body}'
