@@ -1,7 +1,8 @@
 """What a model is declared with. This package needs only the standard library."""
 
 from xlcarbon.equations.calculation import Calculation, DataError
-from xlcarbon.equations.function import Equation, History, Monthly, Year, Years, equation
+from xlcarbon.equations.function import Equation, History, Monthly, Previous, Year, Years, equation
+from xlcarbon.equations.layout import Layout
 from xlcarbon.equations.model import Model
 from xlcarbon.equations.periods import Period
 from xlcarbon.equations.quantity import ModelError, Quantity, calculated, fixed, monitored
@@ -12,10 +13,12 @@ __all__ = [
     "DataError",
     "Equation",
     "History",
+    "Layout",
     "Model",
     "ModelError",
     "Monthly",
     "Period",
+    "Previous",
     "Quantity",
     "Year",
     "Years",

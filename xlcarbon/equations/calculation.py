@@ -27,7 +27,7 @@ class DataError(XlcarbonError):
 class Origin(StrEnum):
     GIVEN = "given"
     REGISTERED = "registered"
-    # By the document, on the route that was taken.
+    # By the document: a default, or on the route that was taken.
     ASSUMED = "assumed"
     CALCULATED = "calculated"
 
@@ -167,8 +167,18 @@ def _check_periods(model: "Model", given: Mapping[str, float | Series], periods:
     for name, values in given.items():
         quantity = model.glossary[name]
         by_month = isinstance(values, Mapping) and any(period.month for period in values)
+        if quantity.role is Role.MONITORED and quantity.axis is Axis.CONSTANT:
+            _require_constant(quantity, values)
         if by_month and PeriodKind.YEAR in kinds and quantity.axis is not Axis.MONTH:
             raise DataError(f"{_cite(quantity)} is given by month, but the periods are years")
+
+
+def _require_constant(quantity: Quantity, values: float | Series) -> None:
+    numbers = (
+        {each for each in values.values() if isinstance(each, Real)} if isinstance(values, Mapping) else ()
+    )
+    if len(numbers) > 1:
+        raise DataError(f"{_cite(quantity)} takes one value for all periods")
 
 
 def _arguments(
@@ -184,6 +194,8 @@ def _arguments(
         elif argument.take is Take.YEARS:
             history = next(each.name for each in equation.arguments if each.take is Take.HISTORY)
             arguments[argument.name] = [each.year for each in inputs[history]]
+        elif argument.name not in inputs:
+            arguments[argument.name] = 0.0  # The year before the first.
         else:
             values = [steps[argument.name][each].value for each in inputs[argument.name]]
             arguments[argument.name] = values if argument.is_series else values[0]
@@ -237,6 +249,8 @@ class _Solver:
             return Step(value, Origin.GIVEN)
         if self.route and quantity.name in self.route.assumes:
             return Step(self.route.assumes[quantity.name], Origin.ASSUMED)
+        if quantity.default is not None and quantity.name not in self.given:
+            return Step(quantity.default, Origin.ASSUMED)
         registered = quantity.registered_in(period.year)
         if quantity.role is Role.FIXED:
             stands = not self._inputs_changed(quantity.name, period)
@@ -286,13 +300,15 @@ class _Solver:
             return self.months(period)
         if take is Take.HISTORY:
             return self._history(equation, period)
+        if take is Take.PREVIOUS:
+            return (Period(period.year - 1),)
         yearly = self.model.glossary[name].axis is not Axis.MONTH and not self.periods[0].month
         return (Period(period.year) if yearly else period,)
 
     def _apply(self, equation: Equation, period: Period) -> Step | _Gap:
         inputs = {}
         for argument in equation.arguments:
-            if not argument.quantity:
+            if not argument.quantity or (argument.take is Take.PREVIOUS and period <= self.periods[0]):
                 continue
             taken = inputs[argument.name] = self._periods_taken(
                 equation, argument.name, argument.take, period

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from xlcarbon.equations.function import Equation, Take
+from xlcarbon.equations.layout import layout_faults
 from xlcarbon.equations.periods import PeriodKind
 from xlcarbon.equations.quantity import Axis, ModelError, Quantity, Role
 
@@ -47,6 +48,10 @@ def _faults(model: "Model", quantities: Sequence[Quantity]) -> Iterator[str]:
         if name is not None and name not in glossary:
             yield f"{headline}={name!r} is not in the glossary{suggestion(name, glossary)}"
     yield from _wiring_faults(model, quantities)
+    for name in (name for names in model.plan.tables.values() for name in names if name not in glossary):
+        yield f"a table lists {name}, which is not in the glossary{suggestion(name, glossary)}"
+    if model.layout:
+        yield from layout_faults(model.layout, glossary)
 
 
 def _repeats(what: str, names: Iterable[str]) -> Iterator[str]:
@@ -61,13 +66,14 @@ def _quantity_faults(quantity: Quantity) -> Iterator[str]:
         yield f"{quantity.name}: its name, symbol, description, unit, source and aliases must be text"
     if not quantity.name.isidentifier() or keyword.iskeyword(quantity.name):
         yield f"{quantity.name!r} cannot name a quantity; it must be able to name a Python parameter"
-    registered = quantity.registered
+    registered = quantity.registered if quantity.default is None else quantity.default
     if registered is None and quantity.role is not Role.FIXED:
         return
     for value in registered.values() if isinstance(registered, Mapping) else [registered]:
         problem = quantity.problem(value) if isinstance(value, int | float) else f"{value!r} is no number"
         if problem:
-            yield f"the registered value of {quantity.name}: {problem}"
+            kind = "registered" if quantity.default is None else "default"
+            yield f"the {kind} value of {quantity.name}: {problem}"
 
 
 def _equation_faults(equation: Equation, glossary: Mapping[str, Quantity]) -> Iterator[str]:
@@ -87,6 +93,8 @@ def _equation_faults(equation: Equation, glossary: Mapping[str, Quantity]) -> It
         axis = glossary[argument.name].axis
         if argument.take is Take.MONTHS and axis is not Axis.MONTH:
             yield f"{argument.name} is taken as Monthly, so declare it with monthly=True"
+        if argument.take is Take.PREVIOUS and (axis, result_axis) != (Axis.PERIOD, Axis.PERIOD):
+            yield f"{argument.name} is taken as Previous, so it and the result must have one value a year"
         if axis is Axis.MONTH and argument.take is not Take.MONTHS and result_axis is not Axis.MONTH:
             yield f"{argument.name} is monthly, so annotate it as Monthly and add it up with sum()"
 
@@ -97,7 +105,11 @@ def _wiring_faults(model: "Model", quantities: Sequence[Quantity]) -> Iterator[s
         needs.setdefault(equation.result, set()).update(equation.inputs)
         if model.period_kind is PeriodKind.MONTH and any(each.is_series for each in equation.arguments):
             yield f"equation {equation.name} takes a series, which needs period_kind='year'"
+        if model.period_kind is PeriodKind.MONTH and Take.PREVIOUS in {e.take for e in equation.arguments}:
+            yield f"equation {equation.name} takes the previous year, which needs period_kind='year'"
     for quantity in quantities:
+        if quantity.default is not None and quantity.name in needs:
+            yield f"{quantity.name} has both a default and an equation; keep one"
         if quantity.role is Role.CALCULATED and quantity.name not in needs:
             yield f"no equation gives {quantity.name}; name a function after it and list it in the equations"
     try:

@@ -2,13 +2,13 @@
 
 import functools
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Annotated, Any
 
 from xlcarbon.equations.expression import Expression, Variable
-from xlcarbon.equations.quantity import ModelError
+from xlcarbon.equations.quantity import ModelError, Quantity
 from xlcarbon.equations.symbolic import trace
 
 
@@ -20,6 +20,8 @@ class Take(StrEnum):
     MONTHS = "months"
     # The quantity in every year up to and including this one.
     HISTORY = "history"
+    # The quantity in the year before, and 0 in the first year. An equation may take its own result so.
+    PREVIOUS = "previous"
     # The years of that history, and the current year. These two are no quantities.
     YEARS = "years"
     YEAR = "year"
@@ -27,6 +29,7 @@ class Take(StrEnum):
 
 Monthly = Annotated[Sequence[float], Take.MONTHS]
 History = Annotated[Sequence[float], Take.HISTORY]
+Previous = Annotated[float, Take.PREVIOUS]
 Years = Annotated[Sequence[float], Take.YEARS]
 Year = Annotated[float, Take.YEAR]
 
@@ -77,8 +80,29 @@ class Equation:
 
     @property
     def inputs(self) -> tuple[str, ...]:
-        """The names of the quantities that it takes."""
-        return tuple(argument.name for argument in self.arguments if argument.quantity)
+        """The names of the quantities that it takes, but for its own result of the year before."""
+        own = Argument(self.result, Take.PREVIOUS)
+        return tuple(argument.name for argument in self.arguments if argument.quantity and argument != own)
+
+    def for_part(self, part: str, glossary: Iterable[Quantity]) -> "Equation":
+        """This equation for one of several like parts, such as the waste type `food`.
+
+        It gives `food_` and its result's name. A parameter `doc` takes `food_doc` if the glossary has that.
+        """
+        known = {quantity.name for quantity in glossary}
+        parameters = [
+            each.replace(name=own) if (own := f"{part}_{each.name}") in known else each
+            for each in inspect.signature(self.function, eval_str=True).parameters.values()
+        ]
+        names = [each.name for each in parameters]
+
+        def function(*arguments: Any, **named: Any) -> float:
+            return self.function(*arguments, *[named[name] for name in names[len(arguments) :]])
+
+        function.__name__, function.__doc__ = f"{part}_{self.name}", self.function.__doc__
+        vars(function)["__signature__"] = inspect.Signature(parameters)
+        numbers = tuple(f"{number} ({part})" for number in self.numbers)
+        return Equation(function, numbers, f"{part}_{self.result}")
 
     @functools.cached_property
     def expression(self) -> Expression:
@@ -93,7 +117,8 @@ def equation(*numbers: str, result: str | None = None) -> Callable[[Callable[...
     """Declare a function as the equation printed under these numbers.
 
     It gives the quantity that it is named after, or `result`. A parameter takes the quantity of its name:
-    this period's value, unless it is annotated `Monthly` or `History`. `Years` and `Year` give the years.
+    this period's value, unless it is annotated `Monthly`, `History` or `Previous`. `Years` and `Year` give
+    the years.
     """
     if not all(isinstance(number, str) for number in numbers):
         raise ModelError('write @equation("Eq. 1") with the printed number as text, or @equation()')

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from xlcarbon.equations.calculation import Calculation, Data, Series, calculate, normalise
 from xlcarbon.equations.declaration import check_declaration
 from xlcarbon.equations.function import Equation, Take
+from xlcarbon.equations.layout import Layout
 from xlcarbon.equations.periods import PeriodKind
 from xlcarbon.equations.plan import Plan
 from xlcarbon.equations.quantity import ModelError, Quantity
@@ -46,6 +47,9 @@ class Model:
         published_note: str = "",
         routes: Iterable[Route] = (),
         plan: Plan | None = None,
+        tables: Mapping[str, Sequence[str]] | None = None,
+        layout: Layout | None = None,
+        credited: bool = True,
     ) -> None:
         quantities = list(glossary)
         self.id = id
@@ -55,7 +59,10 @@ class Model:
         self.reductions, self.baseline, self.project, self.leakage = reductions, baseline, project, leakage
         self.document = document
         self.routes = tuple(routes)
-        self.plan = plan or Plan()
+        self.plan = replace(plan or Plan(), tables=tables) if tables else plan or Plan()
+        self.layout = layout
+        # False for an inventory, whose headline is emissions: too much is overstated, not over-credited.
+        self.credited = credited
         if period_kind not in tuple(PeriodKind):
             raise ModelError(f"model {id}: period_kind must be 'year' or 'month', not {period_kind!r}")
         self.period_kind = PeriodKind(period_kind)
@@ -117,6 +124,9 @@ class Model:
             symbol = years.get(argument.take) or self.glossary[argument.name].symbol
             over_years = argument.take is Take.HISTORY
             symbols[argument.name] = re.sub(r"(?<=[,_])y$", "x", symbol) if over_years else symbol
+            if argument.take is Take.PREVIOUS:
+                dated = re.search(r"[,_][yTt]$", symbol)
+                symbols[argument.name] += "-1" if dated else ",y-1" if "_" in symbol else "_y-1"
         return symbols
 
 

@@ -56,6 +56,9 @@ class Quantity:
     aliases: tuple[str, ...] = ()
     # In kg/l, where the document lets a mass be recorded as a volume.
     density: float | None = None
+    # What stands in for an input of which the data say nothing at all. Unlike a registered value, it binds
+    # nobody.
+    default: float | None = None
 
     @property
     def additive(self) -> bool:
@@ -91,11 +94,30 @@ def monitored(
     valid: Range | None = None,
     monthly: bool = False,
     aliases: Iterable[str] = (),
+    constant: bool = False,
+    default: float | None = None,
+    source: str = "",
 ) -> Quantity:
-    """An input given for each period, or for each month of a yearly period. Not negative by default."""
-    axis = Axis.MONTH if monthly else Axis.PERIOD
+    """An input given for each period, for each month of a yearly period, or once. Not negative by default.
+
+    `default`, from `source`, stands in when the data leave the quantity out altogether; never for a blank.
+    """
+    axis = Axis.MONTH if monthly else Axis.CONSTANT if constant else Axis.PERIOD
     valid = valid or (PERCENT if unit == "%" else NOT_NEGATIVE)
-    return Quantity(name, symbol, description, unit, Role.MONITORED, axis, valid, aliases=_texts(aliases))
+    return Quantity(
+        name,
+        symbol,
+        description,
+        unit,
+        Role.MONITORED,
+        axis,
+        valid,
+        None,
+        source,
+        _texts(aliases),
+        None,
+        default,
+    )
 
 
 def fixed(

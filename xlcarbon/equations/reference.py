@@ -9,7 +9,11 @@ from xlcarbon.equations.model import Model
 from xlcarbon.equations.quantity import Quantity
 from xlcarbon.equations.render import to_text
 
-_TAKES = {Take.MONTHS: ", one value a month", Take.HISTORY: ", one value a year up to this one"}
+_TAKES = {
+    Take.MONTHS: ", one value a month",
+    Take.HISTORY: ", one value a year up to this one",
+    Take.PREVIOUS: ", in the year before (0 in the first year)",
+}
 _YEARS = {Take.YEARS: "The years of that history", Take.YEAR: "The year to calculate"}
 
 
@@ -52,6 +56,7 @@ def describe_quantity(quantity: Quantity) -> dict[str, Any]:
         "axis": quantity.axis.value,
         "valid": quantity.valid_text,
         "registered": dict(registered) if isinstance(registered, Mapping) else registered,
+        "default": quantity.default,
         "source": quantity.source,
     }
 
@@ -87,7 +92,7 @@ def reference_page(model: Model) -> str:
             each.unit,
             each.role,
             each.valid_text,
-            registered_text(each.registered),
+            registered_text(each.registered) if each.default is None else f"default {each.default:g}",
             each.source,
         )
         lines.append(_row(f"`{each.name}`", f"`{each.symbol}`", *map(_plain, facts)))

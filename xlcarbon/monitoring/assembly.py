@@ -140,7 +140,11 @@ class _Assembler:
             first = Period(self.inputs.periods[0].year)
             self.inputs.claimed[name] = {period: value for period, value in series.items() if period >= first}
             series = {period: value for period, value in series.items() if period < first}
-        if series:
+        elif self.quantity.role is Role.MONITORED and self.quantity.axis is Axis.CONSTANT and series:
+            # Written once, under any period, it holds for all.
+            series = dict.fromkeys(self.inputs.periods, next(iter(series.values()))) | series
+        # A line left wholly blank must not pass for one that the data leave out.
+        if series or (self.quantity.default is not None and dated):
             self.inputs.data[name] = series
 
     def _dated(self, values: Mapping[When | None, Reading]) -> dict[When, Reading]:

@@ -98,7 +98,7 @@ def apply_overrides(model: Model, inputs: Inputs, overrides: Iterable[Data]) -> 
 
 def override_notes(calculation: Calculation, changed: set[tuple[str, Period]]) -> list[Note]:
     """Every parameter that departs from its registered value, and every other value that was set."""
-    notes = []
+    notes, headline = [], "reductions" if calculation.model.credited else "emissions"
     needed = {name for name, _ in calculation.needed()}
     for name, steps in calculation.steps.items():
         quantity = calculation.model.glossary[name]
@@ -115,7 +115,7 @@ def override_notes(calculation: Calculation, changed: set[tuple[str, Period]]) -
             message = f"{name} ({quantity.symbol}) is {how} {with_unit(value, quantity)}"
             message += "" if len(periods) == len(steps) else f" for {spans(periods)}"
             message += "." if registered is None else f"; registered: {with_unit(registered, quantity)}."
-            message += "" if name in needed else " It has no effect on the reductions."
+            message += "" if name in needed else f" It has no effect on the {headline}."
             differs = registered is not None and value != registered
             notes.append(
                 warning("override", message) if differs or name not in needed else Note("override", message)

@@ -93,6 +93,7 @@ def run(
         ),
         *override_notes(calculation, changed),
         *rules.fallback_notes(calculation, inputs.blanks, stopped),
+        *rules.default_notes(calculation),
         *rules.claim_notes(calculation, inputs.claimed),
         *rules.scope_notes(calculation),
         *rules.month_notes(calculation, marked),

@@ -9,6 +9,7 @@ from enum import StrEnum
 
 from xlcarbon.equations import Calculation, DataError, Model, Period
 from xlcarbon.equations.calculation import Origin
+from xlcarbon.equations.defaults import defaults_text
 from xlcarbon.equations.periods import parse_dates
 from xlcarbon.equations.plan import Instrument
 from xlcarbon.equations.quantity import Axis, Role
@@ -59,6 +60,8 @@ def fallback_notes(
         step, quantity = calculation.steps[name][period], model.glossary[name]
         if period in skipped:
             continue
+        if step.origin is Origin.ASSUMED and quantity.default is not None:
+            continue
         if step.origin is Origin.ASSUMED:
             found[
                 f"{name} is taken as {with_unit(step.value, quantity)} for {{}}, as the document assumes."
@@ -77,6 +80,19 @@ def fallback_notes(
         ):
             found[f"{name} is not given for {{}}, so {step.equation.label} calculates it."].append(period)
     return (Note("fallback", message.replace("{}", spans(periods), 1)) for message, periods in found.items())
+
+
+def default_notes(calculation: Calculation) -> Iterator[Note]:
+    """The defaults that stood in for inputs of which the data say nothing."""
+    model = calculation.model
+    assumed = [
+        name
+        for name, steps in calculation.steps.items()
+        if next(iter(steps.values())).origin is Origin.ASSUMED
+    ]
+    nil = {name for name in calculation.steps if not any(calculation[name].values())}
+    if text := defaults_text(model, assumed, nil):
+        yield Note("fallback", f"Not in the data, so taken at their defaults: {text}.")
 
 
 def _is_given_elsewhere(
@@ -123,10 +139,8 @@ def scope_notes(calculation: Calculation) -> Iterator[Note]:
                 "earn nothing until you add them to the data.",
             )
     if losing := [period for period, value in calculation[model.reductions].items() if value < 0]:
-        yield warning(
-            "standstill",
-            f"The result is negative for {spans(losing)}. If the plant stood still, mark a standstill.",
-        )
+        advice = "If the plant stood still, mark a standstill." if model.credited else "Check the data."
+        yield warning("standstill", f"The result is negative for {spans(losing)}. {advice}")
 
 
 def month_notes(calculation: Calculation, standstill: Collection[When]) -> Iterator[Note]:

@@ -42,7 +42,9 @@ def report_tables(report: Report, *, everything: bool = False) -> list[Table]:
     inputs = [
         each.name
         for each in by_period
-        if each.role is Role.MONITORED and _origins(calculation, each) != {Origin.CALCULATED}
+        if each.role is Role.MONITORED
+        and _origins(calculation, each) != {Origin.CALCULATED}
+        and (each.default is None or _origins(calculation, each) != {Origin.ASSUMED})
     ]
     layout: dict[str, Sequence[str]] = {"Monitored data": inputs}
     if everything or not model.plan.tables:

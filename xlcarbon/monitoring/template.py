@@ -37,7 +37,10 @@ def template(model: Model, periods: list[Period] | None = None) -> tuple[list[st
         periods = months_of(model, periods)
     rows: list[list[Entry]] = []
     for quantity in inputs:
-        registered = [quantity.registered_in(period.year) for period in periods]
+        registered = [
+            quantity.registered_in(period.year) if quantity.default is None else quantity.default
+            for period in periods
+        ]
         rows.append([quantity.description, quantity.symbol, quantity.unit, *registered])
     head = [
         f"Monitoring data for model {model.id}: {model.title}",
@@ -57,7 +60,7 @@ def _inputs(model: Model) -> list[Quantity]:
             return {name} if quantity.axis is Axis.PERIOD else set()
         if not equations:
             return {name}
-        below = {leaf for each in equations[0].arguments if each.quantity for leaf in leaves(each.name)}
+        below = {leaf for each in equations[0].inputs for leaf in leaves(each)}
         return {name} if quantity.role is Role.MONITORED and below & other_routes else below
 
     needed = leaves(model.reductions)
