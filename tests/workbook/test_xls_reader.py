@@ -109,6 +109,7 @@ def linked_workbook(folder):
     header = biff.ADD_INS + record(0x23, bytes(6) + text("EDATE"))
     header += record(0x1AE, pack("<H", 1) + text("\1\1Cdata\3f.xls", "<H") + text("My data", "<H"))
     header += record(0x23, bytes(6) + text("rate") + pack("<HB4H", 9, 0x3A, 0, 0, 1, 0))
+    header += record(0x23, pack("<2xH2x", 1) + text("rate") + pack("<HB4H", 9, 0x3A, 0, 0, 1, 1))
     header += record(0x59, pack("<HH", 1, 0)) + record(
         0x5A, pack("<BBHBd", 1, 0, 1, 1, 7.0) + b"\2" + text("t", "<H")
     )
@@ -128,7 +129,8 @@ def test_add_ins_and_linked_workbooks(tmp_path):
     book = read_workbook(linked_workbook(tmp_path))
     assert list(texts(book).values()) == ["EDATE(1,2)", "IFERROR(1,2)", "'[1]My data'!$A$2", "[1]!rate"]
     stored = {"My data": {(2, 1): 7.0, (2, 2): "t"}}
-    assert book.external == [ExternalBook("C:\\data\\f.xls", stored, {"rate": "'My data'!$A$2"})]
+    names = {"rate": "'My data'!$A$2", "My data!rate": "'My data'!$B$2"}
+    assert book.external == [ExternalBook("C:\\data\\f.xls", stored, names)]
     assert book.names == {}
 
 

@@ -66,10 +66,10 @@ def resolve_inputs(
     return _Resolver(book, calculator, model, typed=False).inputs(pairs)
 
 
-def find_cells(book: Workbook, calculator: Calculator, target: str) -> list[Cell]:
+def find_cells(book: Workbook, calculator: Calculator, target: str, model: Model | None = None) -> list[Cell]:
     """The cells that an address, a defined name or a bound quantity means, for use in the target's unit."""
     with _naming(target):
-        found = _Resolver(book, calculator, None, typed=False).find(target.strip())
+        found = _Resolver(book, calculator, model, typed=False).find(target.strip())
         if isinstance(found, Cell):
             return [found]
         for cell, scale in found.scales.items():

@@ -96,6 +96,7 @@ class ExternalBook:
 
     target: str
     sheets: dict[str, dict[Position, Value]] = field(default_factory=dict)
+    # A name of a sheet's scope is keyed `Sheet!name`, without quotes.
     names: dict[str, str] = field(default_factory=dict)
 
 

@@ -74,8 +74,9 @@ class Links:
         _, scope, _ = cursor.fields("<HHH")
         name = xlsx_name(cursor.short_text())
         source.names.append((name, scope))
-        if source.book and not scope and (target := _name_target(source, cursor.body[cursor.position + 2 :])):
-            source.book.names[name] = target
+        target = _name_target(source, cursor.body[cursor.position + 2 :])
+        if source.book and target and scope <= len(source.sheets):
+            source.book.names[f"{source.sheets[scope - 1]}!{name}" if scope else name] = target
 
     def _read_stored_values(self, source: Source, cursor: Cursor) -> None:
         if source.book is None or self._stored_sheet >= len(source.sheets):

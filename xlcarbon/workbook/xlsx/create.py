@@ -201,10 +201,12 @@ def _link(target: str) -> str:
 
 def _external_book(external: ExternalBook) -> str:
     sheets = [f'<sheetName val="{encode_attribute(name)}"/>' for name in external.sheets]
-    names = [
-        f'<definedName name="{encode_attribute(name)}" refersTo="={encode_attribute(formula)}"/>'
-        for name, formula in external.names.items()
-    ]
+    scopes = {sheet: f' sheetId="{index}"' for index, sheet in enumerate(external.sheets)}
+    names = []
+    for key, formula in external.names.items():
+        sheet, _, name = key.rpartition("!")
+        attributes = f'name="{encode_attribute(name)}" refersTo="={encode_attribute(formula)}"'
+        names.append(f"<definedName {attributes}{scopes.get(sheet, '')}/>")
     data = []
     for index, values in enumerate(external.sheets.values()):
         rows = ""

@@ -177,9 +177,12 @@ def _external_book(package: Package, part: str, context: Context) -> ExternalBoo
     book = ExternalBook(link.target if link else "")
     names = [unescape(sheet.get("val", "")) for sheet in source.iterfind("sheetNames/sheetName")]
     book.sheets = {name: {} for name in names}
+    scopes: dict[str | None, str] = {str(index): f"{name}!" for index, name in enumerate(names)}
+    scopes[None] = ""
     for entry in source.iterfind("definedNames/definedName"):
-        if (refers_to := entry.get("refersTo")) and entry.get("sheetId") is None:
-            book.names[unescape(entry.get("name", ""))] = unescape(refers_to).removeprefix("=")
+        scope = scopes.get(entry.get("sheetId"))
+        if (refers_to := entry.get("refersTo")) and scope is not None:
+            book.names[scope + unescape(entry.get("name", ""))] = unescape(refers_to).removeprefix("=")
     for data in source.iterfind("sheetDataSet/sheetData"):
         index = int(data.get("sheetId", 0))
         if 0 <= index < len(names):
