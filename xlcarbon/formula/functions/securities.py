@@ -21,13 +21,9 @@ def _years(start: int, end: int, basis: int) -> float:
 def _days(start: int, end: int, basis: int) -> int:
     if basis in (1, 2, 3):
         return end - start
-    return int(
-        round(
-            year_fraction.body(start, end, basis) * 360
-            if start <= end
-            else days_360.body(start, end, basis == 4)
-        )
-    )
+    if start > end:
+        return int(days_360.body(start, end, basis == 4))
+    return round(float(year_fraction.body(start, end, basis)) * 360)
 
 
 class _Coupons(NamedTuple):

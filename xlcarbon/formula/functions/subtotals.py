@@ -4,13 +4,21 @@ import re
 from itertools import product
 
 from xlcarbon.formula import doubts
-
 from xlcarbon.formula.functions import aggregates, statistics
 from xlcarbon.formula.functions.adapter import ArrayOperand, excel, to_grid
 from xlcarbon.formula.functions.collect import pieces
 from xlcarbon.formula.ranges import Range
-from xlcarbon.formula.values import VALUE, Areas,
-    Grid, Array, GridArray, Operand, check_size, elementwise, require
+from xlcarbon.formula.values import (
+    VALUE,
+    Areas,
+    Array,
+    Grid,
+    GridArray,
+    Operand,
+    check_size,
+    elementwise,
+    require,
+)
 from xlcarbon.workbook.model import ErrorValue, Formula, Position, Value
 
 _BY_NUMBER = (
@@ -39,7 +47,9 @@ def _visible(cells: Range, skip_hidden: bool, skip_subtotals: bool) -> Grid:
     # While a filter is on, Excel takes every hidden row as filtered out.
     hidden = sheet.hidden_rows if skip_hidden or sheet.filtered else ()
     skipped = (
-        values.evaluation.memo(("subtotals", values.name), _subtotal_rows, values.formulas) if skip_subtotals else {}
+        values.evaluation.memo(("subtotals", values.name), _subtotal_rows, values.formulas)
+        if skip_subtotals
+        else {}
     )
     columns = range(cells.left, cells.right + 1)
     if not hidden and skipped.keys().isdisjoint(columns):
