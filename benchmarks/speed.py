@@ -22,9 +22,9 @@ from timing import (
     apart,
     best,
     conclude,
+    prepare,
     print_header,
     print_row,
-    print_setting,
 )
 
 PARTS = ("start", "check", "recalc", "size")
@@ -140,7 +140,7 @@ def main() -> None:
     parts = options.only or (["recalc"] if options.workbook else PARTS)
     if {"check", "recalc"} & set(parts) and not CORPUS.exists():
         raise SystemExit(f"{CORPUS} is missing; --only start and --only size do without it")
-    print_setting("xlcarbon", *(("ironcalc", "formualizer", "formulas") if "recalc" in parts else ()))
+    prepare("xlcarbon", *(("ironcalc", "formualizer", "formulas") if "recalc" in parts else ()))
     with TemporaryDirectory() as name:
         folder = Path(name)
         runs = {

@@ -23,9 +23,9 @@ from timing import (
     apart,
     best,
     conclude,
+    prepare,
     print_header,
     print_row,
-    print_setting,
 )
 
 WORKBOOK = CORPUS / "ipcc2006_waste_model.xls"
@@ -71,7 +71,7 @@ def main() -> None:
     options = parser.parse_args()
     if not WORKBOOK.exists():
         raise SystemExit(f"{WORKBOOK} is missing")
-    print_setting("xlcarbon", "numpy", "ironcalc", "formualizer")
+    prepare("xlcarbon", "numpy", "ironcalc", "formualizer")
     rng = random.Random(1)
     scenarios = [[rng.uniform(0.4, 0.7), rng.uniform(0.05, 0.4)] for _ in range(options.scenarios)]
     request = {

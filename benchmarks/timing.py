@@ -1,5 +1,6 @@
 """Time whole processes and print the figures. Needs Linux or macOS."""
 
+import compileall
 import os
 import platform
 import signal
@@ -79,7 +80,9 @@ def apart(function: Callable[..., Any], *arguments: Any) -> Any:
         return pool.submit(function, *arguments).result()
 
 
-def print_setting(*packages: str) -> None:
+def prepare(*packages: str) -> None:
+    """Compile the checkout, as pip did the other packages, and print what is being measured on what."""
+    compileall.compile_dir(ROOT / "xlcarbon", quiet=1)
     versions = []
     for package in packages:
         try:

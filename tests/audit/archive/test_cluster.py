@@ -30,7 +30,7 @@ def test_files_travel_and_each_failure_stays_with_its_file(tmp_path):
         "OK",
         "not a spreadsheet",
         "the process working on it ended with status 7",
-        "stopped at the time limit of 3 s; --timeout raises it",
+        "stopped at the time limit of 3 s; --time-limit raises it",
         "no such file",
     ]
 
@@ -50,14 +50,22 @@ def test_a_cluster_without_workers_is_reported(tmp_path, monkeypatch):
         list(run_over(obey, files(tmp_path, "ok"), scheduler=started.scheduler_address))
 
 
-def test_an_unreachable_scheduler_is_reported(tmp_path, monkeypatch):
+@pytest.mark.parametrize("listening", [False, True])
+def test_an_unreachable_or_silent_scheduler_is_reported(tmp_path, monkeypatch, listening):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
-    # Our own port, bound but not listening.
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
+        if listening:
+            reserved.listen()
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
         with pytest.raises(cluster.ClusterUnavailable, match="cannot reach a Dask scheduler"):
             list(run_over(obey, files(tmp_path, "ok"), scheduler=address))
+
+
+@pytest.mark.parametrize("address", ["", "nonsense://", "127.0.0.1", "tcp://127.0.0.1:port"])
+def test_what_is_no_address_is_refused_without_connecting(tmp_path, address):
+    with pytest.raises(cluster.ClusterUnavailable, match="write it as tcp://host:8786"):
+        list(run_over(obey, files(tmp_path, "ok"), scheduler=address))
 
 
 def test_the_missing_extra_is_named(tmp_path, monkeypatch):

@@ -110,3 +110,26 @@ def test_loops_that_come_and_go_with_the_inputs(iteration):
         book = random_book(rng, loops=True)
         book.iteration = iteration
         compare(book, scenarios(rng, 8), [Cell("S", ROWS, 2)])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "SUM($B$1:B{row})",
+        "SUMIF($C$1:C{row},C{row},$B$1:B{row})",
+        'COUNTIF($B$1:B{row},">"&B{row})',
+        "MATCH(B{row},B:B,0)+RANK(B{row},B:B)",
+        "SUMPRODUCT((C1:C300=1)*$B$1:$B$300)",
+        "SUBTOTAL(9,$B$1:B{row})/MEDIAN(B:B)",
+    ],
+)
+def test_what_the_calculator_remembers_of_long_ranges_does_not_outlive_a_scenario(text):
+    cells = {f"B{row}": f"=MOD($A$1*{row},7)+$A$2" for row in range(1, 301)}
+    cells |= {f"C{row}": row % 3 for row in range(1, 301)}
+    cells |= {f"D{row}": "=" + text.format(row=row) for row in range(280, 301)}
+    calculator, outputs = Calculator(book_of({"S": cells})), [Cell("S", row, 4) for row in range(280, 301)]
+    rows = [[0.37, 1.0, 0.0], [1.91, 1.0, 0.0], [0.37, -2.5, 0.0]]
+    for row, results in zip(rows, Sweep(calculator, INPUTS, outputs).run(rows), strict=True):
+        scenario = calculator.scenario(dict(zip(INPUTS, row, strict=True)))
+        # The calculator adds long ranges in blocks.
+        assert list(results) == pytest.approx([scenario.value(cell) for cell in outputs], rel=1e-13)

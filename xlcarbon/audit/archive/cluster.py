@@ -1,5 +1,6 @@
 """Share files among the workers of a Dask cluster, which need not see this computer's disk."""
 
+import asyncio
 import logging
 import warnings
 from collections.abc import Iterator, Sequence
@@ -49,22 +50,37 @@ def on_cluster(job: bytes, paths: Sequence[Path], address: str, limits: Limits) 
 def _connection(address: str) -> Iterator[Any]:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise ClusterUnavailable("--scheduler needs Dask: pip install 'xlcarbon[cluster]'") from None
-    if not address.strip():
-        raise ClusterUnavailable("--scheduler needs an address, such as tcp://host:8786")
+    try:
+        _, port = get_address_host_port(address)
+    except (ValueError, NotImplementedError):
+        port = 0
+    if not 0 < port < 1 << 16:
+        raise ClusterUnavailable(f"{address!r} is not a scheduler's address; write it as tcp://host:8786")
     # Dask logs tracebacks for the failures that are reported here in one line.
     log = logging.getLogger("distributed.client")
     was_disabled, log.disabled = log.disabled, True
     try:
         try:
+            asyncio.run(asyncio.wait_for(_greet(address), CONNECT_SECONDS))
             client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError) as error:
-            raise ClusterUnavailable(f"cannot reach a Dask scheduler at {address} ({error})") from error
+            cause = str(error) or f"no answer in {CONNECT_SECONDS:g} s"
+            raise ClusterUnavailable(f"cannot reach a Dask scheduler at {address} ({cause})") from error
         with closing(client):
             yield client
     finally:
         log.disabled = was_disabled
+
+
+async def _greet(address: str) -> None:
+    """A client would wait for ever on a port that is open but does not speak Dask's protocol."""
+    from distributed import Security, rpc
+
+    async with rpc(address, connection_args=Security().get_connection_args("client")) as scheduler:
+        await scheduler.identity()
 
 
 def _capacity(client: Any, address: str) -> int:

@@ -44,9 +44,9 @@ class Watchdog:
         pause = _SECONDS_BETWEEN_LOOKS
         while not self._finished.wait(pause):
             if time.monotonic() > deadline:
-                self.breach = f"stopped at the time limit of {seconds:g} s; --timeout raises it"
+                self.breach = f"stopped at the time limit of {seconds:g} s; --time-limit raises it"
             elif self._resident_bytes() > megabytes << 20:
-                self.breach = f"stopped at the memory limit of {megabytes:,} MB; --max-memory raises it"
+                self.breach = f"stopped at the memory limit of {megabytes:,} MB; --memory-limit raises it"
             if self.breach:
                 self._stop()
                 # A signal that comes just before a wait in the system does not end that wait.

@@ -7,11 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlcarbon.formula import operators
-from xlcarbon.formula.sweep.columns import LOGICAL, NUMBER, Column, select, with_flaws
+from xlcarbon.formula.sweep.columns import ERROR, LOGICAL, NUMBER, Column, Gap, select, with_flaws
 from xlcarbon.formula.sweep.kernels import apply
 from xlcarbon.formula.values import DIV0, NUM, VALUE
+from xlcarbon.workbook.address import Cell
 
 _ZERO = Column.constant(0.0)
+# Which of two errors wins depends on the function. A gap leaves that to the calculator.
+_UNDECIDED = Column.constant(Gap(Cell("", 0, 0), "two errors meet"))
 
 
 class Tally(NamedTuple):
@@ -45,11 +48,19 @@ class Aggregate(NamedTuple):
             self.combine(tally.total, np.where(counts, term.numbers, self.neutral)),
             np.where(counts, term.numbers, tally.last),
             tally.counted + counts,
-            with_flaws(_ZERO, [tally.flaws, term]),
+            _first_flaw(tally.flaws, term),
         )
 
     def result(self, tally: Tally) -> Column:
         return with_flaws(self.finish(tally), [tally.flaws])
+
+
+def _first_flaw(earlier: Column, term: Column) -> Column:
+    flaws = with_flaws(_ZERO, [earlier, term])
+    if earlier.objects is None or term.objects is None:
+        return flaws
+    clash = (earlier.kind == ERROR) & (term.kind == ERROR) & (earlier.objects != term.objects)
+    return select(clash, _UNDECIDED, flaws)
 
 
 def _finite(numbers: Any) -> Column:

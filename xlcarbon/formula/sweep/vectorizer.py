@@ -192,7 +192,7 @@ class Vectorizer:
 
 
 def _unless_gaps(result: Column) -> Column | None:
-    """Only the calculator knows whether an error would have ended the reading before the gap."""
+    """Only the calculator knows which of several errors and gaps it meets first."""
     return None if (result.kind == GAP).any() else result
 
 
