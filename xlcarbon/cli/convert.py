@@ -5,21 +5,19 @@ from pathlib import Path
 import click
 
 from xlcarbon.audit.assignments import find_cells
-from xlcarbon.audit.binding import bind
+from xlcarbon.audit.check import find_binding
 from xlcarbon.cli.exit_codes import ExitCode
 from xlcarbon.convert import folder
 from xlcarbon.convert.calls import convert_to_calls
-from xlcarbon.convert.known import Methodology, examine
+from xlcarbon.convert.known import examine
 from xlcarbon.convert.proof import Conversion
 from xlcarbon.convert.python import package
 from xlcarbon.convert.summary import counted, sections
-from xlcarbon.equations import Model
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.files import refuse_overwrite
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.models.registry import load_model
-from xlcarbon.report.diff_text import printable
-from xlcarbon.workbook.reader import paused_collector, read_workbook
+from xlcarbon.workbook.reader import paused_collector, printable, read_workbook
 
 _LISTED = 10
 
@@ -71,11 +69,15 @@ def command(
     with paused_collector():
         book = read_workbook(source)
         calculator = Calculator(book, [model] if model else [])
-        methodology = _methodology(calculator, model, binding)
+        bound = find_binding(book, calculator, model, binding)
+        if model and not (bound and bound.cells):
+            raise XlcarbonError(
+                f"{source}: no cell was recognised as part of model {model.id}; give --binding"
+            )
+        methodology = examine(calculator, bound) if bound else None
         if kind == "python":
             cells = [cell for output in outputs for cell in find_cells(book, calculator, output)]
-            model_file = Path(model_name) if model_name and model_name.lower().endswith(".py") else None
-            done = package.convert_to_python(calculator, target, methodology, model_file, cells)
+            done = package.convert_to_python(calculator, target, methodology, cells)
         elif methodology:
             done = convert_to_calls(calculator, target, methodology, as_lambda=kind == "lambda")
         else:
@@ -97,13 +99,6 @@ def _check_target(source: Path, kind: str, target: Path, outputs: tuple[str, ...
         raise XlcarbonError(f"--output goes with --to python; --to {kind} keeps the whole workbook")
     elif target.suffix.lower() not in (".xlsx", ".xlsm"):
         raise XlcarbonError(f"{target}: the output must be named .xlsx or .xlsm")
-
-
-def _methodology(
-    calculator: Calculator, model: Model | None, binding_file: Path | None
-) -> Methodology | None:
-    binding = bind(calculator.book, calculator, model)
-    return examine(calculator, binding) if binding else None
 
 
 def _report(done: Conversion, kind: str) -> None:

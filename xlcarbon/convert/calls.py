@@ -1,6 +1,7 @@
 """Convert a workbook to one of the same layout whose proven formulas call the XC functions."""
 
 import tempfile
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from xlcarbon.convert.known import SERIES, Methodology, cited
@@ -21,10 +22,11 @@ from xlcarbon.formula.syntax import (
     transform,
     walk,
 )
-from xlcarbon.runtime.parity import compare
+from xlcarbon.runtime.parity import Case, compare
 from xlcarbon.udf import function_table
 from xlcarbon.udf.lambdas import lambda_definition
 from xlcarbon.workbook.address import Cell
+from xlcarbon.workbook.model import ErrorValue
 from xlcarbon.workbook.reader import read_workbook
 from xlcarbon.workbook.writer import save_workbook
 
@@ -54,7 +56,7 @@ class _Calls:
         return Call(name, tuple(arguments[parameter.name] for parameter in function.parameters))
 
     def _with_own_dollars(self, tree: Node, cell: Cell) -> Node:
-        """Each reference fixed as the old formula fixed it, so that the new one can be copied as that could."""
+        """Each reference fixed as in the old formula, so that the new one can be copied as that could."""
         old = self.calculator.tree(cell)
         written = {
             (node.prefix.sheet or cell.sheet, node.bounds(*cell[1:])): node
@@ -84,21 +86,43 @@ def _constant_series(node: Node) -> Node:
     return node
 
 
+def _refused(calculator: Calculator, formulas: Mapping[Cell, str], cases: Sequence[Case]) -> set[Cell]:
+    """The cells whose call gives an error where the old formula carries on, as it does over a blank."""
+    refused = set()
+    for case in cases:
+        scenario = calculator.scenario({**case.changes, **case.results}, formulas)
+        numbers = (cell for cell in formulas if isinstance(case.results.get(cell), float))
+        refused |= {cell for cell in numbers if isinstance(scenario.own_value(cell), ErrorValue)}
+    return refused
+
+
+def _reasons_kept(calculator: Calculator, methodology: Methodology, cases: Sequence[Case]) -> dict[Cell, str]:
+    """Why each proven formula that cannot become a call is kept."""
+    plain = _Calls(calculator, methodology, as_lambda=False)
+    texts = {cell: plain.formula(cell) for cell in methodology.calls}
+    refused = _refused(calculator, {cell: text for cell, text in texts.items() if text}, cases)
+    kept = methodology.reasons_kept()
+    for cell, text in texts.items():
+        equation = cited(methodology.calls[cell].equation)
+        if text is None:
+            kept[cell] = f"a series of {equation} is not one row or column"
+        elif cell in refused:
+            kept[cell] = f"the function for {equation} would refuse a blank, text or a value out of range"
+    return kept
+
+
 def convert_to_calls(
     calculator: Calculator, target: Path, methodology: Methodology, as_lambda: bool
 ) -> Conversion:
     """`target` is written only if it gives the workbook's results."""
     book, usage, calls = calculator.book, Usage(calculator), _Calls(calculator, methodology, as_lambda)
     results = calculator.calculate_all()
-    texts = {cell: calls.formula(cell) for cell in methodology.calls}
-    formulas = {cell: text for cell, text in texts.items() if text}
-    kept = methodology.kept | {
-        cell: methodology.calls[cell].equation for cell in texts.keys() - formulas.keys()
-    }
     held = usage.held_volatile(list(results))
     read = {area for cell in results for area in calculator.precedents(cell)}
     inputs = {cell for area in read for cell in usage.filled(area)} - results.keys()
     cases = make_cases(calculator, results, inputs, VALID_INPUTS, held)
+    kept = _reasons_kept(calculator, methodology, cases)
+    formulas = {cell: calls.formula(cell) for cell in methodology.calls if cell not in kept}
     done = Conversion(
         target,
         formulas=len(results),
@@ -108,7 +132,7 @@ def convert_to_calls(
         stale=stale_cells(calculator, cases[0]),
         model=methodology.model.id,
         calls=len(formulas),
-        kept={cell: cited(kept[cell]) for cell in sorted(kept)},
+        kept=kept,
         flags=methodology.flags,
     )
     with tempfile.TemporaryDirectory(prefix="xlcarbon-") as scratch:
@@ -122,4 +146,7 @@ def convert_to_calls(
             with replacing(target) as temporary:
                 temporary.write_bytes(written.read_bytes())
     done.notes += [f"Not carried: {loss}" for loss in lost]
+    if formulas and not done.differences:
+        needs = "a spreadsheet that has LAMBDA" if as_lambda else "the xlcarbon functions; see `xlcarbon udf`"
+        done.notes.append(f"To recalculate, it needs {needs}.")
     return done

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from xlcarbon.audit.binding import Binding, Slot
-from xlcarbon.audit.crosscheck import CrossCheck, EquationCall, cross_check
+from xlcarbon.audit.crosscheck import EquationCall, cross_check
 from xlcarbon.audit.crosscheck.expected import Operand
 from xlcarbon.audit.findings import Finding, Severity
 from xlcarbon.audit.runs import rectangles
@@ -29,6 +29,7 @@ from xlcarbon.workbook.address import Cell
 # Calls that no formula can write: an equation's name with the name and value of each argument, and a list.
 EQUATION, SERIES = "#EQUATION", "#SERIES"
 
+Argument = Operand | EquationCall | list[Operand | EquationCall]
 Spelling = Callable[[Equation, dict[str, Node]], Node]
 
 
@@ -64,19 +65,22 @@ class Methodology:
         scale = self.binding.cells[cell].scale
         return call if scale == 1 else _scaled(call, 1 / scale)
 
+    def reasons_kept(self) -> dict[Cell, str]:
+        return {cell: f"{cited(each)} is worked out through other cells" for cell, each in self.kept.items()}
+
     def known(self) -> dict[Cell, Known]:
         found = {cell: Known(_name(bound.slot)) for cell, bound in self.binding.cells.items()}
         for cell, equation in self.kept.items():
-            remark = f"Proven equal to {cited(equation)}, which the workbook works out through other cells."
+            remark = f"Proven equal to {cited(equation)}, here worked out through other cells."
             found[cell] = found[cell]._replace(remark=remark)
         for cell, call in self.calls.items():
-            remark = f"{cited(call.equation)}." if call.equation.numbers else ""
+            remark = f"By {cited(call.equation)}." if call.equation.numbers else ""
             found[cell] = Known(found[cell].quantity, remark, self.formula(cell, _python_call))
         return found
 
 
 def cited(equation: Equation) -> str:
-    return f"Equation {equation.label}" if equation.label[0].isdigit() else equation.label
+    return equation.label if equation.label.lower().startswith("eq") else f"equation {equation.label}"
 
 
 def _name(slot: Slot) -> str:
@@ -89,25 +93,26 @@ def examine(calculator: Calculator, binding: Binding) -> Methodology:
         binding, flags=[each for each in checked.findings if each.severity is not Severity.NOTE]
     )
     for cell in sorted(checked.proven):
-        call = _call_of(checked, cell)
-        if call is None:
+        # One year's share of a decay is a term of an equation, not the equation.
+        if binding.cells[cell].slot.deposit:
             continue
-        read = {each for area in calculator.precedents(cell) for each in area.cells()}
-        formula = calculator.book.formula(cell)
-        is_plain = formula and not formula.array and not calculator.has_dynamic_references(cell)
-        if is_plain and read == set(_cells(call)):
+        expected = checked.expected(cell)
+        call = expected.call()
+        if call and _reads_only(calculator, cell, set(_cells(call))):
             found.calls[cell] = call
-        else:
-            found.kept[cell] = call.equation
+        elif expected.equation and not isinstance(calculator.tree(cell), CellRef):
+            found.kept[cell] = expected.equation
     return found
 
 
-def _call_of(checked: CrossCheck, cell: Cell) -> EquationCall | None:
-    # One year's share of a decay is a term of the equation, not the equation.
-    return None if checked.binding.cells[cell].slot.deposit else checked.expected(cell).call()
+def _reads_only(calculator: Calculator, cell: Cell, arguments: set[Cell]) -> bool:
+    formula = calculator.book.formula(cell)
+    if formula is None or formula.array or calculator.has_dynamic_references(cell):
+        return False
+    return arguments == {each for area in calculator.precedents(cell) for each in area.cells()}
 
 
-def _cells(argument: Operand | EquationCall | list[Operand | EquationCall]) -> Iterator[Cell]:
+def _cells(argument: Argument) -> Iterator[Cell]:
     if isinstance(argument, tuple):
         yield argument[0]
     elif isinstance(argument, list | EquationCall):
@@ -129,12 +134,12 @@ def _scaled(node: Node, scale: float) -> Node:
     return Binary("*", node, Number(float(f"{scale:.15g}")))
 
 
-def _node(
-    argument: Operand | EquationCall | list[Operand | EquationCall], home: Cell, spell: Spelling
-) -> Node:
+def _node(argument: Argument, home: Cell, spell: Spelling) -> Node:
     match argument:
         case EquationCall(equation, arguments):
-            return spell(equation, {name: _node(each, home, spell) for name, each in arguments.items()})
+            return spell(
+                equation, {name: _node(_folded(each), home, spell) for name, each in arguments.items()}
+            )
         case list():
             return _line(argument, home) or Call(SERIES, tuple(_node(each, home, spell) for each in argument))
         case (Cell() as cell, scale):
@@ -142,6 +147,16 @@ def _node(
         case _:
             assert isinstance(argument, float | int)
             return Number(float(argument))
+
+
+def _folded(argument: Argument) -> Argument:
+    """A step that rests on no cell at all is just a number to this workbook."""
+    if not isinstance(argument, EquationCall) or any(_cells(argument)):
+        return argument
+    given = argument.arguments.items()
+    return argument.equation(
+        **{name: [*map(_folded, each)] if isinstance(each, list) else _folded(each) for name, each in given}
+    )
 
 
 def _prefix(cell: Cell, home: Cell) -> Prefix:

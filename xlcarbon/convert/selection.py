@@ -44,7 +44,7 @@ class Usage:
         }
 
     def needed(self, outputs: Sequence[Cell]) -> set[Cell] | None:
-        """All that the outputs can read on any inputs, blanks aside. None if INDIRECT lets them read anything."""
+        """All but blanks that the outputs may read. None if INDIRECT lets them read anything."""
         needed, seen, pending = set(outputs), set[Area](), list(outputs)
         while pending:
             cell = pending.pop()

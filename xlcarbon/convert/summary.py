@@ -55,25 +55,22 @@ def sections(done: Conversion, most: int) -> Iterator[Section]:
     """`most` is how many items of each kind to list."""
     yield _proof(done, most)
     if done.model:
-        yield Section(
-            f"Model {done.model}: {counted(done.calls, 'formula')} proven equal to an equation and replaced by a call."
-        )
+        yield Section(f"Model {done.model}: {counted(done.calls, 'proven formula')} replaced by calls.")
     if done.kept:
-        text = "Proven equal, but kept because a call could not read the same cells:"
-        yield Section(text, _by_reason(done.kept, most))
+        yield Section("Proven equal, but kept as written:", _by_reason(done.kept, most))
     if done.flags:
         items = _first([_flag(finding, most) for finding in done.flags], most)
         yield Section("Flagged, and kept as in the workbook:", items)
     if done.not_converted:
-        text = f"Not converted: {counted(len(done.not_converted), 'cell')}, with the saved value kept whatever the inputs."
+        cells = counted(len(done.not_converted), "cell")
+        text = f"Not converted: {cells}, with the saved value kept whatever the inputs:"
         yield Section(text, _by_reason(done.not_converted, most))
     if done.volatile:
-        yield Section(
-            f"Not compared, as they depend on the time, on chance or on the file: {_places(done.volatile, most)}."
-        )
+        places = _places(done.volatile, most)
+        yield Section(f"Not compared, as they depend on the time, on chance or on the file: {places}.")
     if done.stale:
         yield Section(
-            f"The workbook's saved results are not what its formulas give in {counted(len(done.stale), 'cell')}; "
-            f"the conversion follows the formulas: {_places(done.stale, min(most, 10))}."
+            f"In {counted(len(done.stale), 'cell')} the saved result is not what the formula gives, "
+            f"and the conversion follows the formula: {_places(done.stale, min(most, 10))}."
         )
     yield from map(Section, done.notes)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.formula.ranges import Range
 from xlcarbon.runtime.term import FRAME, Term
-from xlcarbon.workbook.address import Area
+from xlcarbon.workbook.address import Area, Cell
 
 Key = int | str
 
@@ -30,9 +30,10 @@ def span(first: Key, last: Key) -> Span:
 class _Axis:
     """The rows or the columns of a block. Without keys it is always taken whole."""
 
-    def __init__(self, start: int, end: int, keys: Sequence[Key] | None) -> None:
+    def __init__(self, start: int, end: int, keys: Sequence[Key] | None, every: int) -> None:
         self.start, self.end, self.keys = start, end, keys
-        self._places = dict(zip(keys or (), range(start, end + 1), strict=False))
+        self.places = range(start, end + 1, 1 if keys is None else every)
+        self._places = dict(zip(keys or (), self.places, strict=False))
 
     def locate(self, key: Key | Span, beyond: bool) -> tuple[int, int]:
         if not isinstance(key, Span):
@@ -49,7 +50,7 @@ class _Axis:
         keys = self.keys
         # A recurrence reads the cell before its first, as it does in the workbook.
         if beyond and isinstance(keys, range) and isinstance(key, int) and key in self._neighbours(keys):
-            return self.start + (key - keys.start) // keys.step
+            return self.start + (key - keys.start) // keys.step * self.places.step
         first, *_, last = *self._places, next(reversed(self._places))
         raise KeyError(f"has no {key!r}; it runs from {first!r} to {last!r}")
 
@@ -65,13 +66,14 @@ class Block:
         area: Area,
         down: Sequence[Key] | None,
         across: Sequence[Key] | None,
+        every: int,
         read: Callable[[Area], Any],
         function: Callable[..., Any] | None = None,
     ) -> None:
         self.area, self.function, self._read = area, function, read
-        self._axes = _Axis(area.top, area.bottom, down), _Axis(area.left, area.right, across)
+        self._axes = _Axis(area.top, area.bottom, down, every), _Axis(area.left, area.right, across, every)
         self._keyed = [axis for axis in self._axes if axis.keys is not None]
-        if any(len(axis.keys or ()) <= axis.end - axis.start for axis in self._keyed):
+        if any(len(axis.keys or ()) < len(axis.places) for axis in self._keyed):
             raise XlcarbonError(f"{area} has more rows or columns than keys")
         self.__doc__ = function.__doc__ if function else None
 
@@ -108,6 +110,10 @@ class Block:
             raise XlcarbonError(f"{self!r} {error.args[0]}") from None
         return Area(self.area.sheet, top, left, bottom, right)
 
+    def cells(self) -> list[Cell]:
+        rows, columns = self._axes
+        return [Cell(self.area.sheet, row, column) for row in rows.places for column in columns.places]
+
     def keys_at(self, row: int, column: int) -> list[Key]:
         places = zip(self._axes, (row, column), strict=True)
-        return [axis.keys[place - axis.start] for axis, place in places if axis.keys is not None]
+        return [axis.keys[axis.places.index(place)] for axis, place in places if axis.keys is not None]

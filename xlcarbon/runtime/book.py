@@ -39,10 +39,18 @@ class Book:
         self._calculation: Scenario | None = None
 
     def cells(
-        self, address: str, *, down: Sequence[Key] | None = None, across: Sequence[Key] | None = None
+        self,
+        address: str,
+        *,
+        down: Sequence[Key] | None = None,
+        across: Sequence[Key] | None = None,
+        every: int = 1,
     ) -> Block:
-        """A name for a cell or a range. `down` and `across` are the keys of its rows and columns."""
-        return Block(parse_area(address), down, across, self._read)
+        """A name for a cell or a range. `down` and `across` are the keys of its rows and columns.
+
+        With `every=2`, only every second row or column has a key and belongs to it.
+        """
+        return Block(parse_area(address), down, across, every, self._read)
 
     def formula(
         self,
@@ -50,6 +58,7 @@ class Book:
         *,
         down: Sequence[Key] | None = None,
         across: Sequence[Key] | None = None,
+        every: int = 1,
         inputs: str = "",
         array: bool = False,
         dynamic: bool = False,
@@ -61,7 +70,7 @@ class Book:
         """
 
         def declare(function: Callable[..., Any]) -> Block:
-            block = Block(parse_area(address), down, across, self._read, function)
+            block = Block(parse_area(address), down, across, every, self._read, function)
             skipped = [parse_area(f"_!{each}")._replace(sheet=block.area.sheet) for each in inputs.split()]
             self._declared.append(Declared(block, skipped, array or dynamic, dynamic))
             return block

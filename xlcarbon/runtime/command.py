@@ -13,6 +13,7 @@ from xlcarbon.runtime.block import Block
 from xlcarbon.runtime.book import Book
 from xlcarbon.workbook.address import Area, Cell, parse_a1, quote_sheet
 from xlcarbon.workbook.model import Value
+from xlcarbon.workbook.reader import printable
 
 _BAD_INPUT, _INCOMPLETE = 2, 3
 _NAMED = re.compile(r"\s*(\w+)\s*(?:[(\[]([^!=]*)[)\]])?\s*")
@@ -40,8 +41,7 @@ def run(book: Book, names: Mapping[str, Block]) -> int:
 
 
 def _say(message: str) -> None:
-    """A workbook's text must not steer the terminal."""
-    print("".join(each if each.isprintable() else repr(each)[1:-1] for each in message), file=sys.stderr)
+    print(printable(message), file=sys.stderr)
 
 
 def _find(book: Book, names: Mapping[str, Block], target: str) -> Area:
@@ -94,9 +94,8 @@ def _print_values(book: Book, cells: Sequence[Cell]) -> int:
     if not doubtful:
         return 0
     more = f" and {len(doubtful) - _LISTED:,} more" if len(doubtful) > _LISTED else ""
-    _say(
-        f"Warning: not calculated in full, and so possibly stale or null: {', '.join(doubtful[:_LISTED])}{more}"
-    )
+    listed = ", ".join(doubtful[:_LISTED])
+    _say(f"Warning: not calculated in full, and so possibly stale or null: {listed}{more}")
     for cell, reason in list(scenario.unchecked.items())[:_LISTED]:
         _say(f"  {cell}: {reason}")
     return _INCOMPLETE

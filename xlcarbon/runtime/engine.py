@@ -24,6 +24,8 @@ from xlcarbon.workbook.model import Formula, Value
 if TYPE_CHECKING:
     from xlcarbon.equations import Model
 
+_STAND_IN = "0"
+
 
 class Declared(NamedTuple):
     """What `Book.formula` says of a function."""
@@ -54,7 +56,7 @@ class Engine(Program):
         for cell in sorted(formulas):
             book.sheets[cell.sheet].formulas[cell[1:]] = formulas[cell]
         for name, sheet in book.sheets.items():
-            # SUBTOTAL and FORMULATEXT look at the text of other formulas.
+            # SUBTOTAL, FORMULATEXT and the database functions look at the text of other formulas.
             for position, text in by_position(structure["sheets"][name].get("formulas", {})).items():
                 if old := sheet.formulas.get(position):
                     sheet.formulas[position] = replace(old, text=text, row=position[0], column=position[1])
@@ -68,7 +70,16 @@ class Engine(Program):
         return Scenario(self, {**self._pins, **changes}, {})
 
     def code(self, formula: Formula, sheet: str) -> Code:
-        return self._run
+        if formula.text == _STAND_IN:
+            return self._run
+        compile_text = super().code
+
+        # A database function tries a formula among its criteria on each record, as if it stood elsewhere.
+        def run(values: SheetValues, row: int, column: int) -> Operand:
+            is_moved = (row, column) != (formula.row, formula.column)
+            return (compile_text(formula, sheet) if is_moved else self._run)(values, row, column)
+
+        return run
 
     def _run(self, sheet: SheetValues, row: int, column: int) -> Operand:
         block, _, array, _ = self._declared[sheet.name, row, column]
@@ -92,12 +103,12 @@ def _formulas(declared: Declared) -> dict[Cell, Formula]:
     block, skipped, array, dynamic = declared
     area = block.area
     if array and not block.keys_at(area.top, area.left):
-        return {Cell(*area[:3]): Formula("0", area.top, area.left, area, dynamic)}
+        return {Cell(*area[:3]): Formula(_STAND_IN, area.top, area.left, area, dynamic)}
     holes = {cell for each in skipped for cell in each.cells()}
-    cells = [cell for cell in area.cells() if cell not in holes]
+    cells = [cell for cell in block.cells() if cell not in holes]
     if array:
-        return {cell: Formula("0", *cell[1:], Area(*cell, *cell[1:]), dynamic) for cell in cells}
-    return dict.fromkeys(cells, Formula("0", area.top, area.left))
+        return {cell: Formula(_STAND_IN, *cell[1:], Area(*cell, *cell[1:]), dynamic) for cell in cells}
+    return dict.fromkeys(cells, Formula(_STAND_IN, area.top, area.left))
 
 
 def _failure(error: Exception, source: str) -> str:

@@ -6,13 +6,14 @@ A piece is a rectangle of copies. A block is one piece, or the pieces of a line 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import product
 from operator import sub
 
-from xlcarbon.convert.python.headings import Axis, Direction, Heading
+from xlcarbon.convert.python.headings import SPACINGS, Axis, Direction, Heading
 from xlcarbon.convert.python.source import Symbol
 from xlcarbon.convert.python.survey import Survey, extent, length, with_extent
 from xlcarbon.convert.python.templates import Instance, Template
-from xlcarbon.workbook.address import Area
+from xlcarbon.workbook.address import Area, Cell
 from xlcarbon.workbook.model import Position, Sheet
 
 DOWN, ACROSS = Direction.DOWN, Direction.ACROSS
@@ -28,9 +29,20 @@ _MOST_ODD_ONES = 4
 class Piece:
     area: Area
     template: Template
-    # The edges of its references in the top-left cell, and how far they move with each row and column.
+    # The edges of its references in the top-left cell, and how far they move from copy to copy.
     edges: Steps
     steps: tuple[Steps, Steps]
+    # In a row or a column of copies with other cells between them, the distance from one to the next.
+    every: int = 1
+
+    def places(self, direction: Direction) -> range:
+        first, last = extent(self.area, direction)
+        return range(first, last + 1, self.every)
+
+    def cells(self) -> Iterator[Cell]:
+        return (
+            Cell(self.area.sheet, row, column) for row in self.places(DOWN) for column in self.places(ACROSS)
+        )
 
 
 @dataclass(eq=False, kw_only=True)
@@ -42,9 +54,17 @@ class Block(Symbol):
     axes: tuple[Axis | None, Axis | None] = (None, None)
     pieces: list[Piece] = field(default_factory=list)
 
+    @property
+    def every(self) -> int:
+        return max((axis.every for axis in self.axes if axis), default=1)
+
+    def cells(self) -> Iterator[Cell]:
+        top, left, every = self.area.top, self.area.left, self.every
+        return (cell for cell in self.area.cells() if not (cell.row - top + cell.column - left) % every)
+
 
 def _steps(first: Instance | Piece, second: Instance | Piece | None, distance: int = 1) -> Steps | None:
-    """How the references move from one formula to the next, if that is a copy: each by one cell or not at all."""
+    """How the references move to the next formula, if that is a copy: each along with it or not at all."""
     if second is None or first.template is not second.template:
         return None
     moves = tuple(map(sub, second.edges, first.edges))
@@ -85,7 +105,7 @@ class _SheetBlocks:
         blocks = [
             block for direction in Direction for block in self._stack(lines[direction], direction.other)
         ]
-        blocks += self._join_first_terms(list(self._rectangles()))
+        blocks += self._join_first_terms(self._join_spaced(list(self._rectangles())))
         for block in blocks:
             block.axes = self._axis(block, DOWN), self._axis(block, ACROSS)
         return sorted(arrays + blocks, key=lambda block: block.area)
@@ -97,16 +117,22 @@ class _SheetBlocks:
                 piece = _single(self.sheet.name, position, self.free.pop(position))
                 yield Block(area=area, pieces=[piece])
 
-    def _run(self, start: Position, direction: Direction, cells: Mapping[Position, Instance]) -> Piece:
+    def _run(
+        self, start: Position, direction: Direction, cells: Mapping[Position, Instance], every: int = 1
+    ) -> Piece:
         """The copies that follow a cell."""
         piece = _single(self.sheet.name, start, cells[start])
-        last, line, previous, steps = start[direction], start[direction.other], cells[start], None
-        while following := cells.get(direction.position(last + 1, line)):
-            move = _steps(previous, following)
-            if move is None or steps not in (None, move):
+        count, line, previous, steps = 1, start[direction.other], cells[start], None
+        while following := cells.get(direction.position(start[direction] + count * every, line)):
+            moves = tuple(map(sub, following.edges, previous.edges))
+            if following.template is not previous.template or steps not in (None, moves):
                 break
-            last, previous, steps = last + 1, following, move
-        return piece if steps is None else _grown(piece, direction, last, steps)
+            count, previous, steps = count + 1, following, moves
+        # References may also step through a table of another spacing, but that takes more copies to show.
+        usual = {0, every} if count <= _FEWEST_COPIES else {0, *SPACINGS}
+        if steps is None or not usual.issuperset(steps):
+            return piece
+        return replace(_grown(piece, direction, start[direction] + (count - 1) * every, steps), every=every)
 
     def _has_copy(self, position: Position, direction: Direction) -> bool:
         place, line, own = position[direction], position[direction.other], self.free[position]
@@ -232,37 +258,54 @@ class _SheetBlocks:
         is_pair = 1 < length(piece.area, direction) < _FEWEST_COPIES
         return run if is_pair and self.survey.labelled(piece.area, direction) else piece
 
+    def _join_spaced(self, blocks: list[Block]) -> list[Block]:
+        """Join single cells that are copies at even distances, as in a table with spacer rows."""
+        singles = {block.area[1:3]: block for block in blocks if block.area[1:3] == block.area[3:]}
+        cells = {at: Instance(each.pieces[0].template, each.pieces[0].edges) for at, each in singles.items()}
+        joined = []
+        for position in singles:
+            if position not in cells:
+                continue
+            runs = (self._run(position, way, cells, every) for every in SPACINGS[1:] for way in Direction)
+            run = max(runs, key=lambda piece: len(piece.places(DOWN)) * len(piece.places(ACROSS)))
+            if len(members := list(run.cells())) > _FEWEST_COPIES:
+                joined.append(Block(area=run.area, pieces=[run]))
+                for member in members:
+                    del cells[member[1:]]
+        return [each for each in blocks if each.area[1:3] in cells or each.area[1:3] not in singles] + joined
+
     def _join_first_terms(self, blocks: list[Block]) -> list[Block]:
         """A recurrence takes in the formula that starts it."""
         by_area = {block.area: block for block in blocks}
-        for block in blocks:
-            for direction in Direction:
-                first, last = extent(block.area, direction)
-                head = by_area.get(with_extent(block.area, direction, first - 1, first - 1))
-                if head and len(head.pieces) == len(block.pieces) == 1 and _recurs(block, direction):
-                    own, other = block.pieces[0].template, head.pieces[0].template
-                    if block.area in by_area and (own.array, own.dynamic) == (other.array, other.dynamic):
-                        del by_area[head.area], by_area[block.area]
-                        block.area = with_extent(block.area, direction, first - 1, last)
-                        block.pieces = head.pieces + block.pieces
-                        by_area[block.area] = block
+        for block, direction in product(blocks, Direction):
+            (first, last), piece = extent(block.area, direction), block.pieces[-1]
+            start = first - piece.every
+            head = by_area.get(with_extent(block.area, direction, start, start))
+            if head and len(head.pieces) == len(block.pieces) == 1 and _recurs(block, direction):
+                own, other = piece.template, head.pieces[0].template
+                is_alike = (own.array, own.dynamic, 1) == (other.array, other.dynamic, head.pieces[0].every)
+                if block.area in by_area and is_alike:
+                    del by_area[head.area], by_area[block.area]
+                    block.area = with_extent(block.area, direction, start, last)
+                    block.pieces = head.pieces + block.pieces
+                    by_area[block.area] = block
         return list(by_area.values())
 
     def _axis(self, block: Block, direction: Direction) -> Axis | None:
-        area = block.area
+        area, every = block.area, block.pieces[-1].every
         if length(area, direction) == 1:
             return None
-        axis = self.survey.periods(area, direction)
-        if not axis and not _recurs(block, direction):
+        axis = self.survey.periods(area, direction, every)
+        if not axis and every == 1:
             axis = self.survey.labelled(area, direction)
-        return axis or self.survey.numbered(area, direction)
+        return axis or self.survey.numbered(area, direction, every)
 
 
 def _recurs(block: Block, direction: Direction) -> bool:
     """Whether a cell refers to the one before it."""
     piece = block.pieces[-1]
     before = [piece.area.top, piece.area.left]
-    before[direction] -= 1
+    before[direction] -= piece.every
     corners = (piece.edges[at + 2 : at + 4] for at in range(0, len(piece.edges), 4))
     return length(piece.area, direction) > 1 and tuple(before) in corners
 

@@ -20,6 +20,10 @@ from xlcarbon.workbook.model import ErrorValue, Sheet, Value
 
 _REFERENCE_MAKERS = {"INDIRECT", "OFFSET", ":"}
 _TOTALS = {"SUBTOTAL", "AGGREGATE"}
+_DATABASE_FUNCTIONS = {
+    *("DAVERAGE", "DCOUNT", "DCOUNTA", "DGET", "DMAX", "DMIN", "DPRODUCT"),
+    *("DSTDEV", "DSTDEVP", "DSUM", "DVAR", "DVARP"),
+}
 _LARGEST_SEARCHED_FOR_BLANKS = 500
 _GUIDE = """\
 # The inputs of model.py: a table for each sheet, a line for each cell. Change any value, or add a cell.
@@ -38,9 +42,7 @@ def as_json(stored: Mapping[str, Any]) -> str:
 class Data:
     """`formulas` are the converted cells, and `needed` all that the model keeps if it does not keep all."""
 
-    def __init__(
-        self, usage: Usage, plan: Plan, formulas: Collection[Cell], needed: set[Cell] | None
-    ) -> None:
+    def __init__(self, usage: Usage, plan: Plan, formulas: Sequence[Cell], needed: set[Cell] | None) -> None:
         self.usage, self.plan, self.formulas, self.needed = usage, plan, formulas, needed
         self.sheets = usage.program.names.sheets
         self.functions = {name for cell in formulas for name in usage.functions(cell)}
@@ -123,7 +125,9 @@ class Data:
             yield f"# {title}"
         for cell in cells:
             places = zip(block.axes, cell[1:], strict=True) if block else ()
-            keys = ", ".join(flat(literal(axis.key(place))) for axis, place in places if axis)
+            keys = ", ".join(
+                flat(literal(axis.key(place))) for axis, place in places if axis and axis.keys.name
+            )
             remark = keys if len(cells) > 1 else ", ".join(filter(None, [title, keys]))
             yield f"{a1(*cell[1:])} = {_toml(self.constants[cell])}" + f"  # {remark}" * bool(remark)
 
@@ -168,13 +172,15 @@ class Data:
         }
         return stored
 
-    def _with_text(self) -> Iterator[Cell]:
+    def _with_text(self) -> list[Cell]:
         """The formulas whose text other formulas may look at."""
-        for cell in self.formulas:
-            if self.usage.book.formula(cell) and (
-                "FORMULATEXT" in self.functions or self.usage.functions(cell) & _TOTALS
-            ):
-                yield cell
+        usage, cells = self.usage, set(self.formulas)
+        if "FORMULATEXT" not in self.functions:
+            queries = (cell for cell in self.formulas if usage.functions(cell) & _DATABASE_FUNCTIONS)
+            areas = {area for cell in queries for area in usage.calculator.precedents(cell)}
+            cells = {cell for cell in cells if usage.functions(cell) & _TOTALS}
+            cells.update(cell for area in areas for cell in usage.filled(area))
+        return [cell for cell in cells if usage.book.formula(cell)]
 
     def _settings(self, sheet: Sheet) -> dict[str, Any]:
         settings: dict[str, Any] = {"names": sheet.names}

@@ -19,6 +19,9 @@ _FIRST_YEAR, _LAST_FIRST_YEAR, _LONGEST_STEP = 1800, 2200, 25
 _LONGEST_HEADING = 20
 # The lines next to a heading may hold its units and symbols.
 _HEADING_DEPTH = 3
+_FARTHEST_OTHER_HEADING = 100
+# Copies may stand in every row or column, or have others between them.
+SPACINGS = (1, 2, 3, 4)
 
 
 class Direction(IntEnum):
@@ -47,28 +50,30 @@ class Kind(StrEnum):
 class Keys(Symbol):
     kind: Kind = Kind.NUMBER
     values: Sequence[Key] = ()
-    # What its labels are labels of.
-    subject: str = ""
 
 
 class Axis(NamedTuple):
     keys: Keys
-    # The row or column of the first key.
+    # The row or column of the first key, and the distance to that of the next.
     start: int
+    every: int = 1
 
     @property
     def end(self) -> int:
-        return self.start + len(self.keys.values) - 1
+        return self.start + (len(self.keys.values) - 1) * self.every
 
-    @property
-    def is_period(self) -> bool:
-        return self.keys.kind in (Kind.YEAR, Kind.MONTH)
+    def count(self, place: int) -> int:
+        """How many keys come before that of this row or column."""
+        return (place - self.start) // self.every
+
+    def has(self, place: int) -> bool:
+        return self.start <= place <= self.end and not (place - self.start) % self.every
 
     def key(self, place: int) -> Key:
         values = self.keys.values
         if isinstance(values, range):
-            return values.start + values.step * (place - self.start)
-        return values[place - self.start]
+            return values.start + values.step * self.count(place)
+        return values[self.count(place)]
 
 
 class KeySets:
@@ -77,11 +82,11 @@ class KeySets:
     def __init__(self) -> None:
         self._known: dict[tuple[Kind, Sequence[Key]], Keys] = {}
 
-    def axis(self, kind: Kind, values: Sequence[Key], start: int, subject: str = "") -> Axis:
-        return Axis(self._known.setdefault((kind, values), Keys("", kind, values, subject)), start)
+    def axis(self, kind: Kind, values: Sequence[Key], start: int, every: int = 1) -> Axis:
+        return Axis(self._known.setdefault((kind, values), Keys("", kind, values)), start, every)
 
-    def numbers(self, first: int, last: int) -> Axis:
-        return self.axis(Kind.NUMBER, range(first, last + 1), first)
+    def numbers(self, first: int, last: int, every: int = 1) -> Axis:
+        return self.axis(Kind.NUMBER, range(first, last + 1, every), first, every)
 
 
 class Heading(NamedTuple):
@@ -97,38 +102,34 @@ class Headings:
     def __init__(self, values: Mapping[Position, Value], keys: KeySets) -> None:
         self._values = values
         periods = {at: period for at, value in values.items() if (period := _period(value)) is not None}
-        self._over: dict[tuple[Direction, int], list[Heading]] = defaultdict(list)
+        self._over: dict[tuple[Direction, int, int], list[Heading]] = defaultdict(list)
         for direction in Direction:
-            lines: dict[int, list[int]] = defaultdict(list)
-            for position, value in values.items():
-                if value != "":
-                    lines[position[direction.other]].append(position[direction])
-            for line, start, run in _runs(periods, direction):
-                axis = keys.axis(*_keys_of(run), start)
-                heading = Heading(axis, line, self._reach(direction, axis, line, lines))
-                for place in range(start, axis.end + 1):
-                    self._over[direction, place].append(heading)
+            lines = sorted({at[direction.other] for at, value in values.items() if value != ""})
+            for every in SPACINGS:
+                for line, start, run in _runs(periods, direction, every):
+                    axis = keys.axis(*_keys_of(run), start, every)
+                    heading = Heading(axis, line, self._reach(direction, axis, line, lines))
+                    for place in range(start, axis.end + 1, every):
+                        self._over[direction, every, place].append(heading)
 
-    def over(self, position: Position, direction: Direction) -> Heading | None:
+    def over(self, position: Position, direction: Direction, every: int = 1) -> Heading | None:
         """The periods that run in this direction through a cell's table."""
-        headings, line = self._over.get((direction, position[direction]), []), position[direction.other]
+        headings = self._over.get((direction, every, position[direction]), [])
+        line = position[direction.other]
         index = bisect_right(headings, line, key=lambda heading: heading.line)
         return headings[index - 1] if index and line <= headings[index - 1].reach else None
 
-    def _reach(self, direction: Direction, axis: Axis, start: int, lines: Mapping[int, list[int]]) -> float:
+    def _reach(self, direction: Direction, axis: Axis, start: int, lines: list[int]) -> float:
         """A heading ends where other labels take its place after a gap."""
-        places, previous = range(axis.start, min(axis.end + 1, axis.start + 12)), start
-        for line in sorted(each for each in lines if each > start):
+        places, previous = range(axis.start, axis.end + 1, axis.every)[:12], start
+        first = bisect_right(lines, start)
+        for line in lines[first : first + _FARTHEST_OTHER_HEADING]:
             found = [self._values.get(direction.position(place, line)) for place in places]
             texts = {value for value in found if isinstance(value, str) and value}
             if len(texts) * 2 > len(found) and line > max(previous + 1, start + _HEADING_DEPTH):
                 return line - 1
             if any(isinstance(value, float) for value in found):
                 previous = line
-            if any(isinstance(value, float) and _period(value) for value in found[:1]) and all(
-                _period(value) for value in found
-            ):
-                return line - 1
         return float("inf")
 
 
@@ -158,21 +159,26 @@ def _follows(first: _Period, second: _Period) -> bool:
 
 
 def _runs(
-    periods: Mapping[Position, _Period], direction: Direction
+    periods: Mapping[Position, _Period], direction: Direction, every: int
 ) -> Iterator[tuple[int, int, list[_Period]]]:
     """Line, first place and periods of each run, in the order of the lines."""
-    taken: set[Position] = set()
-    for line, start in sorted((at[direction.other], at[direction]) for at in periods):
-        if (at := direction.position(start, line)) in taken:
+
+    def at(place: int) -> _Period | None:
+        return periods.get(direction.position(place, line))
+
+    taken: set[tuple[int, int]] = set()
+    for line, start in sorted((each[direction.other], each[direction]) for each in periods):
+        if (line, start) in taken or (every > 1 and at(start + 1)):
             continue
-        run = [periods[at]]
-        while (following := periods.get(at := direction.position(start + len(run), line))) and (
-            _follows(run[-1], following) and following.key != run[0].key
-        ):
+        run, place = [periods[direction.position(start, line)]], start + every
+        while (following := at(place)) and _follows(run[-1], following) and following.key != run[0].key:
             run.append(following)
-            taken.add(at)
-        step = run[-1].year - run[0].year
-        if run[0].year <= _LAST_FIRST_YEAR and (len(run) > 2 or (len(run) == 2 and step in (0, 1, 5, 10))):
+            taken.add((line, place))
+            place += every
+        is_run = len(run) > 2 or (len(run) == 2 > every and run[1].year - run[0].year in (0, 1, 5, 10))
+        # In a list that names each year many times, the step from one year to the next is no heading.
+        is_list = at(start - every) == run[0] or at(place) == run[-1]
+        if is_run and run[0].year <= _LAST_FIRST_YEAR and not is_list:
             yield line, start, run
 
 

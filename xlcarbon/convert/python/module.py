@@ -10,7 +10,7 @@ from xlcarbon.audit.runs import corners, rectangles
 from xlcarbon.convert.python.blocks import Block, Piece
 from xlcarbon.convert.python.headings import Axis, Direction, Key, Keys, Kind
 from xlcarbon.convert.python.plan import Plan
-from xlcarbon.convert.python.references import key_list, parameters
+from xlcarbon.convert.python.references import key_list, parameters, written_range
 from xlcarbon.convert.python.source import (
     INDENT,
     LINE_LENGTH,
@@ -37,12 +37,12 @@ from xlcarbon.runtime.stored import FORMAT_VERSION, INPUTS
 from xlcarbon.workbook.address import Area, Cell
 
 _GUIDE = (
-    f"Every name stands for cells of the workbook, and is called with their keys. The inputs are in {INPUTS}.",
-    "Inside a formula, values follow Excel's rules: a blank counts as 0, an error passes on, `&` joins text, "
-    "and `xl` has Excel's functions. Called from outside, a name gives plain Python values.",
+    f"Each name stands for cells of the workbook and is called with their keys. Inputs are in {INPUTS}.",
+    "Inside a formula, values follow Excel's rules: a blank counts as 0, an error passes on, `&` joins "
+    "text, and `xl` has Excel's functions. Called from outside, a name gives plain Python values.",
 )
 _GAP = ["", ""]
-_MOST_NAMED = 4
+_MOST_NAMED = 3
 
 
 class Module:
@@ -102,7 +102,8 @@ class Module:
         if not (names := self._calculated_by(view)):
             return str(self.plan.labels[view])
         more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-        return f"See {', '.join(names[:_MOST_NAMED])}{more}"
+        label = f"{self.plan.labels[view]}. " if len(names) == 1 and self.plan.labels[view].best else ""
+        return f"{label}See {', '.join(names[:_MOST_NAMED])}{more}"
 
     def _flagged(self, area: Area, indent: str = "") -> Iterator[str]:
         for finding in self.flags:
@@ -136,14 +137,12 @@ class Module:
             yield from body if indent == INDENT else written(self.plan.body(pieces[0]), indent)
 
     def _unconverted(self, piece: Piece, indent: str) -> Iterator[str]:
-        if self._not_converted and (
-            cells := [each for each in piece.area.cells() if each in self._not_converted]
-        ):
+        if self._not_converted and (cells := [each for each in piece.cells() if each in self._not_converted]):
             places = plain(", ".join(map(corners, rectangles(cells))), 60)
             yield from comments(f"NOT CALCULATED, keeps its saved value: {places}", indent)
 
     def _branches(self, block: Block) -> list[tuple[tuple[str, ...], list[Piece]]]:
-        """Pieces that come to the same text, together. Those of the most cells go last, without a condition."""
+        """Pieces that come to the same text, together. The most usual go last, without a condition."""
         branches = defaultdict(list)
         for piece in block.pieces:
             branches[tuple(written(self.plan.body(piece), INDENT))].append(piece)
@@ -169,10 +168,8 @@ def _rule(title: str) -> str:
 def _holes(block: Block) -> list[Area]:
     if block.pieces[0].template.array and not any(block.axes):
         return []
-    if sum(_size(piece.area) for piece in block.pieces) == _size(block.area):
-        return []
-    calculated = {cell for piece in block.pieces for cell in piece.area.cells()}
-    return rectangles(cell for cell in block.area.cells() if cell not in calculated)
+    calculated = {cell for piece in block.pieces for cell in piece.cells()}
+    return rectangles(cell for cell in block.cells() if cell not in calculated)
 
 
 def _placement(block: Block) -> Iterator[Expression]:
@@ -184,20 +181,21 @@ def _placement(block: Block) -> Iterator[Expression]:
     for direction in Direction:
         if axis := block.axes[direction]:
             yield keyword(direction.name.lower(), _keys_from(axis, *extent(block.area, direction)))
+    if block.every > 1:
+        yield keyword("every", literal(block.every))
 
 
 def _keys_from(axis: Axis, first: int, last: int) -> Expression:
     if (first, last) == (axis.start, axis.end):
         return key_list(axis.keys)
-    start, end = first - axis.start or "", last - axis.start + 1 if last < axis.end else ""
+    start, end = axis.count(first) or "", axis.count(last) + 1 if last < axis.end else ""
     return Bracketed(key_list(axis.keys), [Atom(f"{start}:{end}")], "[]")
 
 
 def _keys_constant(keys: Keys) -> list[str]:
     values = keys.values
     if isinstance(values, range):
-        limits = [values.start, values[-1] + 1, *[values.step] * (values.step > 1)]
-        return lines(call("range", *map(literal, limits)), "", f"{keys} = ")
+        return lines(written_range(values), "", f"{keys} = ")
     short = lines(_tuple(values), "", f"{keys} = ")
     if len(short) <= 3:
         return short
@@ -220,11 +218,7 @@ def _condition(block: Block, pieces: Sequence[Piece]) -> Expression:
     )
     axis, name = block.axes[direction], Atom(parameters(block)[direction])
     assert axis
-    places = [
-        at
-        for first, last in (extent(each.area, direction) for each in pieces)
-        for at in range(first, last + 1)
-    ]
+    places = [place for piece in pieces for place in piece.places(direction)]
     keys = [axis.key(place) for place in places]
     if len(keys) == 1:
         return _compared(name, ("==", literal(keys[0])))

@@ -14,11 +14,12 @@ from xlcarbon.convert.python.headings import Keys, Kind
 from xlcarbon.convert.python.source import Symbol, width
 from xlcarbon.convert.python.translation import Local
 
-_LONGEST, _LONGEST_PART = 36, 20
+_LONGEST, _LONGEST_PART, _LONGEST_QUALIFIED = 36, 20, 44
 _ARTICLES = frozenset({"the", "a", "an", "s"})
-_SMALL_WORDS = frozenset(
-    "of for from in on at by with and or as is to в во на по от для и с из к за при".split()
-)  # noqa: SIM905
+_SMALL_WORDS = _ARTICLES | {
+    *("of", "for", "from", "in", "on", "at", "by", "with", "and", "or", "as", "is", "to"),
+    *("в", "во", "на", "по", "от", "для", "и", "с", "из", "к", "за", "при"),
+}
 _PARAMETERS = [f"{prefix}{name}" for prefix in ("", "row_") for name in ("year", "month", "item")]
 RESERVED = frozenset(
     {*keyword.kwlist, *vars(builtins), *_PARAMETERS, "row", "column", "book", "xl", "span", "l", "ALL"}
@@ -27,7 +28,7 @@ RESERVED = frozenset(
 
 
 class Source(IntEnum):
-    """Where a name comes from. Of several that want a name, one from a better source than the rest gets it."""
+    """Where a name comes from. Of several that want a name, the one with the best source gets it."""
 
     DEFINED = 0
     QUANTITY = 1
@@ -65,13 +66,13 @@ def _words(text: str) -> list[str]:
 
 
 def identifier(text: str, longest: int = _LONGEST) -> str:
-    """The text as words joined by underscores; a long one loses its brackets, small words, and then its end."""
+    """Words joined by underscores; a long text loses its brackets, its small words, and then its end."""
     words = _words(text)
     if " " in text:
         words = [word for word in words if word not in _ARTICLES] or words
     if width("_".join(words)) > longest:
         words = _words(re.sub(r"\([^()]*\)|\[[^\[\]]*\]", " ", text)) or words
-        words = [word for word in words if word not in _SMALL_WORDS | _ARTICLES] or words
+        words = [word for word in words if word not in _SMALL_WORDS] or words
     while len(words) > 1 and width("_".join(words)) > longest:
         words.pop()
     return "_".join(words)[: longest if all(map(str.isascii, words)) else longest // 2 + 6]
@@ -96,36 +97,55 @@ def _contested(wishes: Iterable[Wish], key: Callable[[Wish], object]) -> list[li
     return contested
 
 
-def _qualify(group: list[Wish]) -> None:
-    """Add to each name the first qualifier that none of the others has."""
-    endings = [[identifier(each, _LONGEST_PART) for each in wish.qualifiers] for wish in group]
-    counts = Counter(ending for own in endings for ending in set(own))
-    for wish, own in zip(group, endings, strict=True):
-        name = wish.symbol.name
-        telling = (each for each in own if each and counts[each] == 1 and each not in name)
-        wish.symbol.name = _joined(name, next(telling, ""))
+def _qualify(group: list[Wish], level: int = 0) -> None:
+    """Add qualifiers that differ within the group until each name stands alone; the last always tells."""
+    endings = [identifier("".join(wish.qualifiers[level : level + 1]), _LONGEST_PART) for wish in group]
+    parts = defaultdict(list)
+    for wish, ending in zip(group, endings, strict=True):
+        name, is_last = wish.symbol.name, level == len(wish.qualifiers) - 1
+        fits = width(name + ending) <= _LONGEST_QUALIFIED and ending not in name
+        if (is_last and not name.endswith(ending)) or (fits and len(set(endings)) > 1):
+            wish.symbol.name = _joined(name, ending)
+        if level < len(wish.qualifiers) - 1:
+            parts[wish.symbol.name].append(wish)
+    for part in parts.values():
+        if len(part) > 1:
+            _qualify(part, level + 1)
+
+
+def _sheet_prefix(wish: Wish) -> str:
+    words = identifier(wish.sheet, _LONGEST_PART)
+    return words if words.isidentifier() or not words else f"sheet_{words}"
+
+
+def _first_choice(wish: Wish) -> str:
+    sheet = _sheet_prefix(wish)
+    if words := identifier(wish.text, _LONGEST if wish.source is Source.LABEL else _LONGEST_QUALIFIED):
+        return words if words.isidentifier() else _joined(sheet, words)
+    hints = [each for each in (identifier(text, _LONGEST_PART + 4) for text in wish.qualifiers) if each]
+    return _joined(hints[0] if len(hints) > 1 and hints[0].isidentifier() else sheet or "cell", *hints[-1:])
+
+
+def _add_sheets(wishes: Sequence[Wish], taken: set[str]) -> None:
+    """Put the sheet before names that clash, and before all of a sheet's names if many do."""
+    clashing = {id(wish) for group in _contested(wishes, lambda wish: wish.symbol.name) for wish in group}
+    clashing |= {id(wish) for wish in wishes if wish.symbol.name in taken}
+    totals = Counter(wish.sheet for wish in wishes)
+    clashes = Counter(wish.sheet for wish in wishes if id(wish) in clashing)
+    for wish in wishes:
+        sheet = _sheet_prefix(wish)
+        is_usual = wish.source is Source.LABEL and clashes[wish.sheet] * 2 > totals[wish.sheet]
+        if (id(wish) in clashing or is_usual) and not f"{wish.symbol.name}_".startswith(f"{sheet}_"):
+            wish.symbol.name = _joined(sheet, wish.symbol.name)
 
 
 def name_all(wishes: Sequence[Wish], taken: set[str]) -> None:
     """Give each a name of its own, and add those to `taken`."""
     for wish in wishes:
-        longest = _LONGEST if wish.source is Source.LABEL else _LONGEST + 12
-        sheet = identifier(wish.sheet, _LONGEST_PART)
-        words = identifier(wish.text, longest)
-        if not words:
-            last = identifier(wish.qualifiers[-1]) if wish.qualifiers else ""
-            wish.symbol.name = _joined(sheet or "cell", last)
-        else:
-            wish.symbol.name = words if words.isidentifier() else _joined(sheet, words)
+        wish.symbol.name = _first_choice(wish)
     for group in _contested(wishes, lambda wish: (wish.sheet, wish.symbol.name)):
         _qualify(group)
-    clashing = [wish for group in _contested(wishes, lambda wish: wish.symbol.name) for wish in group]
-    for wish in {
-        id(each): each for each in clashing + [w for w in wishes if w.symbol.name in taken]
-    }.values():
-        sheet = identifier(wish.sheet, _LONGEST_PART)
-        if not f"{wish.symbol.name}_".startswith(f"{sheet}_"):
-            wish.symbol.name = _joined(sheet, wish.symbol.name)
+    _add_sheets(wishes, taken)
     for wish in sorted(wishes, key=lambda wish: wish.source):
         wish.symbol.name = _free(wish.symbol.name, taken)
         taken.add(wish.symbol.name)

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
+from xlcarbon.audit.runs import corners
 from xlcarbon.convert.known import Methodology
 from xlcarbon.convert.python.blocks import Block, Piece, find_blocks
 from xlcarbon.convert.python.headings import Direction, Keys, Kind
@@ -13,13 +14,15 @@ from xlcarbon.convert.python.source import Symbol
 from xlcarbon.convert.python.statements import Statement, formula_body, name_body
 from xlcarbon.convert.python.survey import Survey, length
 from xlcarbon.convert.python.templates import Instance, Templates
-from xlcarbon.convert.python.translation import Scope, Translator
+from xlcarbon.convert.python.translation import Scope, Translator, not_converted
 from xlcarbon.formula.names import Definition
 from xlcarbon.formula.program import Program
 from xlcarbon.formula.syntax import CellRef, Name, RangeRef, TableRef
 from xlcarbon.formula.values import Unsupported
 from xlcarbon.workbook.address import Area, Cell, a1
 from xlcarbon.workbook.model import Position, Value
+
+TOO_DEEP = "the formula is nested too deeply for Python"
 
 
 @dataclass
@@ -31,9 +34,10 @@ class Plan:
     labels: dict[Block, Label] = field(default_factory=dict)
     keys: list[Keys] = field(default_factory=list)
     equations: Symbol = field(default_factory=Symbol)
-    # Cells read just outside a block, and the pieces of which some part was not converted.
+    # What is read from just outside a block.
     neighbours: list[Area] = field(default_factory=list)
-    refusals: list[tuple[Area, str]] = field(default_factory=list)
+    too_deep: list[Cell] = field(default_factory=list)
+    partly_converted: list[Cell] = field(default_factory=list)
 
     def body(self, piece: Piece) -> list[Statement]:
         return self.bodies[id(piece)]
@@ -47,7 +51,7 @@ def make_plan(
     values = {name: dict(sheet.values) for name, sheet in sheets.items()}
     for cell, result in results.items():
         values[cell.sheet][cell[1:]] = result
-    survey, defined = Survey(values), _defined_areas(program)
+    survey, defined = Survey(values, sheets), _defined_areas(program)
     templates = Templates(program, methodology.known() if methodology else {})
     instances: dict[str, dict[Position, Instance]] = {name: {} for name in program.book.sheets}
     for cell in cells:
@@ -92,8 +96,12 @@ def _translate(plan: Plan, scope: Scope, templates: Templates) -> None:
     )
     for site in sites:
         translator = Translator(scope, site)
-        plan.bodies[id(site.piece)] = formula_body(translator)
-        plan.refusals += [(site.piece.area, reason) for reason in translator.refusals[:1]]
+        body = formula_body(translator)
+        plan.bodies[id(site.piece)] = body or [Statement(0, "return", not_converted(TOO_DEEP))]
+        if body is None:
+            plan.too_deep += site.piece.cells()
+        elif translator.has_refused:
+            plan.partly_converted += site.piece.cells()
     while pending := [each for each in scope.definitions.items() if each[1] not in plan.definitions]:
         for definition, symbol in pending:
             template, edges = templates.of_name(definition)
@@ -111,15 +119,14 @@ class _Wishes:
         label, qualifiers = self.survey.describe(area)
         if not block.pieces:
             label = self._of_range(block) or label
-        qualifiers = (*qualifiers, label.symbol, a1(area.top, area.left))
+        qualifiers = (*qualifiers, label.symbol, a1(area.top, area.left) if block.pieces else corners(area))
         if name := self.defined.get(area):
             return Wish(block, name, Source.DEFINED, area.sheet, qualifiers), label
         if name := self._quantity(area):
             is_copy = block.pieces and all(isinstance(each.template.tree, Name) for each in block.pieces)
             source = Source.COPIED_QUANTITY if is_copy else Source.QUANTITY
             return Wish(block, name, source, area.sheet, qualifiers), label
-        text = label.best or (qualifiers[0] if len(qualifiers) > 2 else "")
-        return Wish(block, text, Source.LABEL, area.sheet, qualifiers), label
+        return Wish(block, label.best, Source.LABEL, area.sheet, qualifiers), label
 
     def _of_range(self, block: Block) -> Label | None:
         """A range over a few labelled lines is named after the first and the last of them."""
@@ -134,13 +141,13 @@ class _Wishes:
 
     def _quantity(self, area: Area) -> str | None:
         methodology = self.methodology
-        if methodology is None or not any(map(methodology.quantity, _corners(area))):
+        if methodology is None or not any(map(methodology.quantity, _corner_cells(area))):
             return None
         names = {methodology.quantity(cell) for cell in methodology.binding.cells if area.holds(cell)}
         return names.pop() if len(names) == 1 else None
 
 
-def _corners(area: Area) -> Iterator[Cell]:
+def _corner_cells(area: Area) -> Iterator[Cell]:
     return (
         Cell(area.sheet, row, column) for row in (area.top, area.bottom) for column in (area.left, area.right)
     )

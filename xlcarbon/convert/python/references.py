@@ -1,13 +1,25 @@
 """Write a piece's references as calls of blocks, and make blocks for the cells that have none."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from xlcarbon.convert.python.blocks import ACROSS, DOWN, Block, Piece
-from xlcarbon.convert.python.headings import Axis, Direction, Keys, Kind
-from xlcarbon.convert.python.source import Atom, Bracketed, Expression, call, literal, method, shifted
+from xlcarbon.convert.python.headings import Axis, Direction, Key, Keys, Kind
+from xlcarbon.convert.python.source import (
+    Atom,
+    Binds,
+    Bracketed,
+    Expression,
+    call,
+    chained,
+    literal,
+    method,
+    shifted,
+)
 from xlcarbon.convert.python.survey import Survey, extent, length, with_extent
 from xlcarbon.convert.python.templates import Slot
+from xlcarbon.formula.syntax import walk
 from xlcarbon.workbook.address import Area, Cell
 from xlcarbon.workbook.model import Sheet
 
@@ -16,12 +28,13 @@ _LARGEST_INDEXED = 20_000
 
 
 class Edge(NamedTuple):
-    """A row or a column that a reference reaches: `first` from the piece's first cell, `last` from its last."""
+    """A row or a column that a reference reaches: `first` from a piece's first cell, `last` from its last."""
 
     first: int
     last: int
-    # The direction of the piece in which it moves.
+    # The direction of the piece in which it moves, and how far from copy to copy.
     moves: Direction | None = None
+    step: int = 0
 
 
 class Target(NamedTuple):
@@ -65,8 +78,8 @@ class Site(NamedTuple):
     def _edge(self, index: int) -> Edge:
         first = self.piece.edges[index]
         for direction in Direction:
-            if self.piece.steps[direction][index]:
-                return Edge(first, first + length(self.piece.area, direction) - 1, direction)
+            if step := self.piece.steps[direction][index]:
+                return Edge(first, first + step * (len(self.piece.places(direction)) - 1), direction, step)
         return Edge(first, first)
 
     def in_line(self, target: Target) -> Target | None:
@@ -76,7 +89,8 @@ class Site(NamedTuple):
             if near != far:
                 if target.moves(direction) or first < near.first or last > far.first:
                     return None
-                target = target.at(direction, Edge(first, last, direction if last > first else None))
+                edge = Edge(first, last, direction, self.piece.every) if last > first else Edge(first, last)
+                target = target.at(direction, edge)
         return target
 
 
@@ -94,12 +108,17 @@ def parameters(block: Block) -> dict[Direction, str]:
 def key_list(keys: Keys) -> Expression:
     if keys.kind is not Kind.NUMBER:
         return Atom(keys)
-    return call("range", literal(keys.values[0]), literal(int(keys.values[-1]) + 1))
+    return written_range(keys.values)
+
+
+def written_range(values: Sequence[Key]) -> Expression:
+    assert isinstance(values, range)
+    return call("range", *map(literal, [values.start, values[-1] + 1, *[values.step] * (values.step > 1)]))
 
 
 class References:
     def __init__(
-        self, sheets: Mapping[str, Sheet], blocks: Iterable[Block], named: Iterable[Area], survey: Survey
+        self, sheets: Mapping[str, Sheet], blocks: Sequence[Block], named: Iterable[Area], survey: Survey
     ) -> None:
         self._sheets, self._survey, self._named = sheets, survey, set(named)
         self._owners: dict[Cell, Block] = {}
@@ -109,18 +128,60 @@ class References:
         self.neighbours: list[Area] = []
         for block in blocks:
             self._exact[block.area, None] = block
-            self._owners.update(dict.fromkeys(block.area.cells(), block))
+            self._owners.update(dict.fromkeys(block.cells(), block))
+        while self._drop_unshared_labels(blocks):
+            pass
+
+    def _drop_unshared_labels(self, blocks: Iterable[Block]) -> bool:
+        """Labels serve as keys only if what a block reads has the same. Gives whether any were dropped."""
+        dropped = False
+        for block, direction in product(blocks, Direction):
+            axis = block.axes[direction]
+            if axis and axis.keys.kind is Kind.LABEL and not all(self._shares_keys(block, direction)):
+                numbers = self._survey.numbered(block.area, direction)
+                block.axes = (
+                    (numbers, block.axes[ACROSS]) if direction is DOWN else (block.axes[DOWN], numbers)
+                )
+                dropped = True
+        return dropped
+
+    def _shares_keys(self, block: Block, moving: Direction) -> Iterator[bool]:
+        for piece in block.pieces:
+            site = Site(block, piece)
+            for target in (site.target(node) for node in walk(piece.template.tree) if isinstance(node, Slot)):
+                for direction in Direction:
+                    owners = list(self._corner_owners(target.hull))
+                    holder = next((each for each in owners if _contains(each.area, target.hull)), None)
+                    for edge in (edge for edge in target.edges[direction] if edge.moves is moving):
+                        axis = holder and holder.axes[direction]
+                        yield block not in owners and (axis is None or _has_same_keys(edge, axis, site))
+
+    def _corner_owners(self, area: Area) -> Iterator[Block]:
+        return filter(None, (self._owners.get(Cell(area.sheet, *corner)) for corner in (area[1:3], area[3:])))
 
     def write(self, target: Target, site: Site) -> Expression:
         hull = target.hull
         if hull in self._named and not (target.moves(DOWN) or target.moves(ACROSS)):
             block = self._exact.get((hull, None)) or self._view(hull, (None, None))
         else:
-            block = self._holder(target, site) or self._new_view(target, site)
+            holder = self._holder(target, site)
+            block = (
+                holder
+                if holder and not self._has_better_name(target, holder)
+                else self._new_view(target, site)
+            )
         keys = [
             self._keys(target, direction, block, site) for direction in Direction if block.axes[direction]
         ]
         return call(block, *keys)
+
+    def _has_better_name(self, target: Target, holder: Block) -> bool:
+        """Whether the holder would pick by a bare number one row or column that has a label."""
+        for direction, axis in zip(Direction, holder.axes, strict=True):
+            is_fixed = target.is_thin(direction) and not target.moves(direction)
+            if axis and axis.keys.kind is Kind.NUMBER and is_fixed:
+                return bool(self._survey.ends(target.hull, direction)[0])
+        return False
 
     def parts(self, target: Target, site: Site) -> list[Target]:
         """A range over a few separately named lines as those lines, in the order that a sum takes them."""
@@ -137,23 +198,12 @@ class References:
 
     def _holder(self, target: Target, site: Site) -> Block | None:
         hull = target.hull
-        for corner in (hull[1:3], hull[3:]):
-            block = self._owners.get(Cell(hull.sheet, *corner))
-            if block and all(self._covers(block, target, direction, site) for direction in Direction):
-                if not (block.area.holds(Cell(*hull[:3])) and block.area.holds(Cell(hull.sheet, *hull[3:]))):
+        for block in self._corner_owners(hull):
+            if all(_covers(block, target, direction, site) for direction in Direction):
+                if not _contains(block.area, hull):
                     self.neighbours.append(hull)
                 return block
         return None
-
-    def _covers(self, block: Block, target: Target, direction: Direction, site: Site) -> bool:
-        (first, last), (start, end) = extent(target.hull, direction), extent(block.area, direction)
-        axis, edge = block.axes[direction], target.edges[direction][0]
-        if axis is None:
-            return (first, last) == (start, end) and not target.moves(direction)
-        # A copied reference to the period before or after reaches one cell past the end of its series.
-        source = None if edge.moves is None else site.block.axes[edge.moves]
-        spare = int(target.is_thin(direction) and source is not None and _in_step(source, axis))
-        return start - spare <= first and last <= end + spare and last - first <= end - start
 
     def _new_view(self, target: Target, site: Site) -> Block:
         area = target.hull
@@ -184,19 +234,20 @@ class References:
     def _axis(self, target: Target, direction: Direction, site: Site) -> Axis | None:
         if not target.moves(direction):
             return None
-        hull, edge = target.hull, target.edges[direction][0]
-        if periods := self._survey.periods(hull, direction):
+        hull, (near, far) = target.hull, target.edges[direction]
+        every = 1 if target.moves(direction.other) or near != far else near.step
+        if periods := self._survey.periods(hull, direction, every):
             return periods
-        source = None if edge.moves is None else site.block.axes[edge.moves]
-        if (
-            edge.moves is not None
-            and source
-            and source.keys.kind is not Kind.NUMBER
-            and target.is_thin(direction)
-        ):
+        edge = near if far.moves is None else far
+        assert edge.moves is not None
+        source = site.block.axes[edge.moves]
+        if source and source.keys.kind is not Kind.NUMBER and edge.step == every:
             # Cells without a heading of their own are keyed as the cells that read them.
-            return Axis(source.keys, source.start + edge.first - extent(site.piece.area, edge.moves)[0])
-        return self._survey.numbered(hull, direction)
+            before = source.count(extent(site.piece.area, edge.moves)[0])
+            adopted = Axis(source.keys, edge.first - before * every, every)
+            if all(map(adopted.has, extent(hull, direction))):
+                return adopted
+        return self._survey.numbered(hull, direction, every)
 
     def _view(self, area: Area, axes: tuple[Axis | None, Axis | None]) -> Block:
         if (area, axes) in self._exact:
@@ -205,7 +256,7 @@ class References:
         self.views.append(block)
         keyed = all(axes[direction] or length(area, direction) == 1 for direction in Direction)
         if keyed and length(area, DOWN) * length(area, ACROSS) <= _LARGEST_INDEXED:
-            for cell in area.cells():
+            for cell in block.cells():
                 self._owners.setdefault(cell, block)
         return block
 
@@ -219,12 +270,48 @@ class References:
         return call("span", _key(near, axis, site), _key(far, axis, site))
 
 
-def _in_step(source: Axis, axis: Axis) -> bool:
-    """Whether the keys of one are those of the other plus a constant."""
-    ours, theirs = source.keys, axis.keys
+def _contains(outer: Area, inner: Area) -> bool:
+    return outer.holds(Cell(*inner[:3])) and outer.holds(Cell(inner.sheet, *inner[3:]))
+
+
+def _covers(block: Block, target: Target, direction: Direction, site: Site) -> bool:
+    (first, last), (start, end) = extent(target.hull, direction), extent(block.area, direction)
+    axis, (near, far) = block.axes[direction], target.edges[direction]
+    if axis is None:
+        return (first, last) == (start, end) and not target.moves(direction)
+    moving = [edge for edge in (near, far) if edge.moves is not None]
+    steps = [near.first - axis.start, far.first - axis.start, near.step, far.step]
+    if any(step % axis.every for step in steps):
+        return False
+    in_step = [_in_step(edge, axis, site) for edge in moving]
+    # A copied reference to the period before or after reaches one cell past the end of its series.
+    spare = axis.every * (near == far and any(in_step))
+    if first < start - spare or last > end + spare or last - first > end - start:
+        return False
+    # A name for cells is cheap, so one is reused only where its keys suit.
+    return bool(block.pieces) or all(in_step) or all(_has_same_keys(edge, axis, site) for edge in moving)
+
+
+def _source(edge: Edge, site: Site) -> Axis:
+    """The axis of the formula's block along which an edge moves."""
+    assert edge.moves is not None
+    axis = site.block.axes[edge.moves]
+    assert axis
+    return axis
+
+
+def _in_step(edge: Edge, axis: Axis, site: Site) -> bool:
+    """Whether the keys that an edge reaches are the formula's own plus a constant."""
+    ours, theirs = _source(edge, site).keys, axis.keys
     if not isinstance(ours.values, range) or not isinstance(theirs.values, range):
         return False
-    return ours.kind is theirs.kind and ours.values.step == theirs.values.step
+    return ours.kind is theirs.kind and ours.values.step * axis.every == theirs.values.step * edge.step
+
+
+def _has_same_keys(edge: Edge, axis: Axis, site: Site) -> bool:
+    assert edge.moves is not None
+    source, places = _source(edge, site), site.piece.places(edge.moves)
+    return all(axis.key(edge.first + count * edge.step) == source.key(at) for count, at in enumerate(places))
 
 
 def _key(edge: Edge, axis: Axis, site: Site) -> Expression:
@@ -233,22 +320,37 @@ def _key(edge: Edge, axis: Axis, site: Site) -> Expression:
     if edge.moves is None:
         key = axis.key(edge.first)
         for direction, name in names.items():
-            source, (first, last) = site.block.axes[direction], extent(site.piece.area, direction)
-            if source and first == last and (source.keys.kind, source.key(first)) == (axis.keys.kind, key):
+            own, (first, last) = site.block.axes[direction], extent(site.piece.area, direction)
+            if own and first == last and (own.keys.kind, own.key(first)) == (axis.keys.kind, key):
                 return Atom(name)
         return literal(key)
-    source, variable = site.block.axes[edge.moves], Atom(names[edge.moves])
-    assert source
+    source, variable = _source(edge, site), Atom(names[edge.moves])
     start = extent(site.piece.area, edge.moves)[0]
-    if _in_step(source, axis):
+    if _in_step(edge, axis, site):
         return shifted(variable, int(axis.key(edge.first)) - int(source.key(start)))
-    if all(axis.key(edge.first + at) == source.key(start + at) for at in range(edge.last - edge.first + 1)):
+    if _has_same_keys(edge, axis, site):
         return variable
-    # Else by counting: `counted` plus `distance` is the worksheet's number of the row or column.
-    counted: Expression = variable
-    distance = edge.first - start
+    return _counted_key(variable, source, start, edge, axis)
+
+
+def _counted_key(variable: Expression, source: Axis, start: int, edge: Edge, axis: Axis) -> Expression:
+    """The key that an edge reaches, by counting the copies since the one in the row or column `start`."""
+    # `counted` plus `distance` is the worksheet's number of the row or column reached.
+    counted: Expression
     if source.keys.kind is not Kind.NUMBER:
-        counted, distance = method(source.keys, "index", variable), distance + source.start
+        counted, before = method(source.keys, "index", variable), source.count(start)
+    elif source.every != edge.step:
+        counted, before = _times(shifted(variable, -start), "//", source.every), 0
+    else:
+        counted, before = variable, None
+    distance = edge.first - (start if before is None else before * edge.step)
+    counted = counted if before is None else _times(counted, "*", edge.step)
     if axis.keys.kind is Kind.NUMBER:
         return shifted(counted, distance)
-    return Bracketed(Atom(axis.keys), [shifted(counted, distance - axis.start)], "[]")
+    return Bracketed(
+        Atom(axis.keys), [_times(shifted(counted, distance - axis.start), "//", axis.every)], "[]"
+    )
+
+
+def _times(expression: Expression, operator: str, factor: int) -> Expression:
+    return expression if factor == 1 else chained(expression, operator, literal(factor), Binds.PRODUCT)

@@ -9,6 +9,7 @@ from enum import IntEnum
 
 LINE_LENGTH = 110
 INDENT = "    "
+_DEEPEST_INDENT = 40
 # What tools would take for an instruction at the start of a comment.
 _DIRECTIVE = re.compile(r"\W*(noqa|type|fmt|ruff|isort|flake8|pylint|pyright|mypy|yapf|coding|$)", re.I)
 
@@ -154,12 +155,27 @@ def flat(expression: Expression) -> str:
             return " ".join(f"{operator} {flat(operand)}".lstrip() for operator, operand in steps)
 
 
+def depth(expression: Expression) -> tuple[int, int]:
+    """How deep its brackets nest, and how deep Python's tree of it is."""
+    match expression:
+        case Bracketed(head, items):
+            parts, brackets, levels = [head, *items], 1, 1
+        case Prefixed(_, operand):
+            parts, brackets, levels = [operand], 0, 1
+        case Chain(steps):
+            parts, brackets, levels = [operand for _, operand in steps], 1, len(steps)
+        case _:
+            return 0, 0
+    inner = list(map(depth, parts))
+    return brackets + max(each[0] for each in inner), levels + max(each[1] for each in inner)
+
+
 def lines(expression: Expression, indent: str, before: str = "", after: str = "") -> list[str]:
     """A statement or an argument. Only inside brackets is there nothing `before` it."""
     whole = f"{indent}{before}{flat(expression)}{after}"
     if width(whole) <= LINE_LENGTH:
         return [whole]
-    inner = indent + INDENT
+    inner = indent + INDENT if len(indent) < _DEEPEST_INDENT else indent
     match expression:
         case Prefixed(prefix, operand):
             return lines(operand, indent, before + "".join(map(str, prefix)), after)

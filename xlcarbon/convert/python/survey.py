@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from xlcarbon.convert.python.headings import Axis, Direction, Heading, Headings, KeySets, Kind
+from xlcarbon.convert.python.headings import SPACINGS, Axis, Direction, Heading, Headings, KeySets, Kind
 from xlcarbon.convert.python.labels import Label, Labels
 from xlcarbon.workbook.address import Area
-from xlcarbon.workbook.model import Position, Value
+from xlcarbon.workbook.model import Position, Sheet, Value
 
 _MOST_LABELS, _LONGEST_KEY = 30, 40
 
@@ -35,18 +35,18 @@ class Description(NamedTuple):
 class Survey:
     """`values` are each sheet's constants and results."""
 
-    def __init__(self, values: Mapping[str, Mapping[Position, Value]]) -> None:
+    def __init__(self, values: Mapping[str, Mapping[Position, Value]], sheets: Mapping[str, Sheet]) -> None:
         self.values, self.keys = values, KeySets()
         self._headings = {name: Headings(cells, self.keys) for name, cells in values.items()}
-        self._labels = {name: Labels(cells) for name, cells in values.items()}
+        self._labels = {name: Labels(cells, sheets[name].formulas) for name, cells in values.items()}
 
-    def heading(self, sheet: str, position: Position, direction: Direction) -> Heading | None:
-        return self._headings[sheet].over(position, direction)
+    def heading(self, sheet: str, position: Position, direction: Direction, every: int = 1) -> Heading | None:
+        return self._headings[sheet].over(position, direction, every)
 
-    def periods(self, area: Area, direction: Direction) -> Axis | None:
+    def periods(self, area: Area, direction: Direction, every: int = 1) -> Axis | None:
         """The periods that cover the area in this direction."""
-        heading = self.heading(area.sheet, (area.top, area.left), direction)
-        return heading.axis if heading and extent(area, direction)[1] <= heading.axis.end else None
+        heading = self.heading(area.sheet, (area.top, area.left), direction, every)
+        return heading.axis if heading and heading.axis.has(extent(area, direction)[1]) else None
 
     def labelled(self, area: Area, direction: Direction) -> Axis | None:
         """The labels of the area's rows or columns, if they are short and tell them apart."""
@@ -58,10 +58,10 @@ class Survey:
         keys = tuple(labels.before(position, direction.other).best for position in positions)
         if len(set(keys)) < len(keys) or not all(0 < len(key) <= _LONGEST_KEY for key in keys):
             return None
-        return self.keys.axis(Kind.LABEL, keys, first, area.sheet)
+        return self.keys.axis(Kind.LABEL, keys, first)
 
-    def numbered(self, area: Area, direction: Direction) -> Axis:
-        return self.keys.numbers(*extent(area, direction))
+    def numbered(self, area: Area, direction: Direction, every: int = 1) -> Axis:
+        return self.keys.numbers(*extent(area, direction), every)
 
     def describe(self, area: Area) -> Description:
         labels, corner = self._labels[area.sheet], (area.top, area.left)
@@ -71,16 +71,18 @@ class Survey:
         if tall and wide:
             return Description(Label(title), (row.best, column.best))
         direction = Direction.DOWN if tall else Direction.ACROSS
-        heading = self.heading(area.sheet, corner, direction)
-        if heading and heading.line == corner[direction.other]:
-            return Description(Label(heading.axis.keys.kind.capitalize()), ("row" if tall else "column",))
+        for heading in (self.heading(area.sheet, corner, direction, every) for every in SPACINGS):
+            if heading and heading.line == corner[direction.other]:
+                return Description(
+                    Label(heading.axis.keys.kind.capitalize()), ("of row" if tall else "of column",)
+                )
         own, other = (column, row) if tall or not (wide or row.best) else (row, column)
         if tall or wide:
-            return Description(own if own.best else own._replace(words=title), (title, own.unit, other.best))
+            return Description(own, (title, other.best))
         periods = [
             each.axis.key(corner[d]) for d in Direction if (each := self.heading(area.sheet, corner, d))
         ]
-        return Description(own, (*map(str, periods), other.best, own.unit, title))
+        return Description(own, (*map(str, periods), other.best, title))
 
     def ends(self, area: Area, direction: Direction) -> tuple[str, str]:
         """The labels of the area's first and last row or column."""

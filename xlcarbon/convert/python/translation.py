@@ -119,8 +119,7 @@ class Translator:
         self._array_cell = site.piece.template.array
         self.array_formula = self._array_cell or in_name
         self.variables: dict[str, Local] = {}
-        # Why parts of the formula were not converted.
-        self.refusals: list[str] = []
+        self.has_refused = False
 
     def code(self, node: Node, array: bool, keep: bool = False) -> Code:
         try:
@@ -150,7 +149,7 @@ class Translator:
                     return _constant(node.value)
             raise Unsupported(f"a {type(node).__name__} cannot be converted")
         except Unsupported as problem:
-            self.refusals.append(str(problem))
+            self.has_refused = True
             return Code(not_converted(str(problem)))
 
     def _reference(self, slot: Slot, array: bool, keep: bool) -> Code:
@@ -201,12 +200,16 @@ class Translator:
         return Code(call("xl.error", String("#NAME?")), inert=True)
 
     def _unary(self, node: Unary, array: bool, keep: bool) -> Code:
+        match node:
+            case Unary("%", inner):
+                return self.code(Binary("/", inner, Number(100.0)), array)
+            case Unary("-", Unary("-", inner)):
+                # Excel's idiom for making a number of a logical or of text.
+                return self.code(Binary("*", Number(1.0), inner), array)
         operand = self.code(node.operand, array)
-        if node.operator == "%":
-            return self.operation(operand, Binary("/", node.operand, Number(100.0)), _constant(100.0))
         if node.operator == "+" and (operand.constant is not None or not keep):
             return operand
-        if type(operand.constant) is not float:
+        if type(operand.constant) is not float or operand.expression.binds is Binds.SIGN:
             return Code(signed(node.operator, operand.term))
         return Code(signed("-", operand.expression), -operand.constant, inert=True)
 
@@ -358,7 +361,9 @@ def _is_named(node: Node) -> bool:
 
 
 def signed(sign: str, operand: Expression) -> Expression:
-    """Python's sign binds less tightly than a power, and two in a row look like a slip."""
+    """Linters take two like signs in a row for a slip."""
+    if isinstance(operand, Prefixed) and operand.prefix == [sign]:
+        operand = call("xl.value", operand)
     return Prefixed([sign], tighter(operand, Binds.POWER), Binds.SIGN)
 
 
