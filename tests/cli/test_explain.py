@@ -104,6 +104,11 @@ def test_a_series_is_summarised_unless_all_is_asked_for():
     assert len(named(explained("boiler", "B.1-9[2009]", "--all"))["air_temperature"]["inputs"]) == 12
 
 
+def test_all_is_not_held_to_the_usual_size():
+    found = nodes(explained("boiler", "reductions", "--all")["tree"])
+    assert len(found) > 500 and not any(node["omitted"] or node["shown"] == "cut" for node in found)
+
+
 def test_a_departure_is_flagged_on_its_cell_alone():
     found = explained(WRONG_YEAR, "reductions")
     assert (found["model"], found["tree"]["name"], found["further"]) == ("bark", "Calculation!G26", [])

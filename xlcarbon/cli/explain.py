@@ -10,7 +10,7 @@ import click
 from xlcarbon.audit.check import find_binding
 from xlcarbon.audit.explain.model import explain_quantity
 from xlcarbon.audit.explain.sources import find_sources
-from xlcarbon.audit.explain.tree import MAX_DEPTH, Explanation
+from xlcarbon.audit.explain.tree import MAX_DEPTH, USUAL_DEPTH, Explanation
 from xlcarbon.audit.explain.workbook import explain_cell
 from xlcarbon.cli.run import data_options
 from xlcarbon.errors import XlcarbonError
@@ -65,7 +65,7 @@ def command(
     xlcarbon explain heap 'Eq. 2' --period 2012-09
     xlcarbon explain annex.xls 'Calculation!G26' --depth 3
     """
-    view = target, period, depth, everything
+    view = target, period, USUAL_DEPTH if everything and depth is None else depth, everything
     try:
         if _is_model(subject):
             if model or binding:
