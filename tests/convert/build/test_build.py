@@ -155,6 +155,7 @@ def test_what_a_verifier_needs(tmp_path):
     assert "Changed" not in texts(built(tmp_path / "bark", "bark"), "Parameters")
     assert "National Inventory Report of Ukraine" in texts(book, "Parameters")
     assert "solved backwards" in texts(book, "Summary")
+    assert "see the notes on Summary" in texts(book, "Inputs")
     assert "Warning: The calibration" in texts(book, "Summary")
     styled = openpyxl.load_workbook(book.path)
     assert styled.sheetnames == ["Summary", "Inputs", "Parameters", "Calculation", "Equations"]
@@ -185,7 +186,7 @@ def test_overrides_show(tmp_path):
     assert named(book, "methane_gwp").sheet == "Inputs"
     assert saved(book, "methane_gwp") == [21, 25]
     assert "methane_gwp (GWP_CH4) is set to 25" in texts(book, "Summary")
-    assert "Monitoring data; see the notes on Summary" in texts(book, "Inputs")
+    assert "model; see the notes on Summary" in texts(book, "Inputs")
 
 
 @pytest.mark.parametrize("style", ["plain", "lambda"])
@@ -227,6 +228,32 @@ def test_a_model_of_ones_own_whose_text_stays_text(tmp_path, style):
     assert saved(book, "reductions") == pytest.approx([1, 2 + 0.904837418])
     assert book.value(Cell("Summary", 1, 1)) == "=A flare"
     assert not any("HYPERLINK" in book.formula(cell).text for cell in book.formula_cells())
+
+
+STOCK_MODEL = """
+from xlcarbon.equations import Model, calculated, equation, monitored
+from xlcarbon.equations.function import Previous
+
+@equation("Eq. 1")
+def reductions(reductions: Previous, added: float, kept: float) -> float:
+    return reductions * kept + added
+
+GLOSSARY = [
+    monitored("added", "A", "Added", "t"),
+    monitored("kept", "K", "Kept", "-", default=0.5, source="Guidelines"),
+    calculated("reductions", "S", "Stock", "t"),
+]
+MODEL = Model("stock", "Stock", GLOSSARY, [reductions], published={"added": {2020: 8, 2021: 1, 2022: 0}})
+"""
+
+
+@pytest.mark.parametrize("style", Style)
+def test_a_result_that_rests_on_its_own_last_value_and_on_a_default(tmp_path, style):
+    (tmp_path / "stock.py").write_text(STOCK_MODEL)
+    book = built(tmp_path, tmp_path / "stock.py", "--style", style.value)
+    # 8; half of that and 1; half of that.
+    assert saved(book, "reductions") == [8, 5, 2.5]
+    assert "Default: Guidelines" in texts(book, "Inputs")
 
 
 def test_every_input_cell_has_an_effect():

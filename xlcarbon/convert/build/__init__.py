@@ -30,7 +30,9 @@ def build_workbook(report: Report, style: Style = Style.PLAIN) -> bytes:
     layout = Layout(report.calculation)
     book = new_book(model.title, {"xlcarbon.model": model.id, "xlcarbon.style": style.value})
     summary = Page(book, SUMMARY, model.title, model.document or f"Model {model.id}")
-    sheets = Sheets(book, layout, Formulas(layout, style), report.notes)
+    caveat = " (see the notes on Summary)" if model.published_note else ""
+    measured = "Monitoring data" if report.source else f"Supplied with the model{caveat}"
+    sheets = Sheets(book, layout, Formulas(layout, style), report.notes, measured)
     sheets.write()
     write_summary(summary, report, layout, sheets.guards, style)
     if model is boiler.MODEL:

@@ -90,6 +90,8 @@ class Formulas:
                     layout.history_cell(equation, argument.quantity, years[end]) for end in (0, -1)
                 )
                 texts[argument.name] = reference(first, last, here=here, fixed=True)
+            elif argument.name not in taken:
+                texts[argument.name] = "0"  # The year before the first.
             elif argument.name in layout.parameters:
                 texts[argument.name] = layout.names[argument.name]
             else:

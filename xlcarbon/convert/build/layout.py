@@ -117,18 +117,21 @@ class Layout:
 
     def _in_order(self, names: list[str]) -> list[str]:
         """The glossary's order, except that nothing stands above what it is calculated from."""
-        ordered: dict[str, None] = {}
+        ordered: list[str] = []
+        # A quantity may rest on its own value of the year before.
+        pending = set(names)
 
         def place(name: str) -> None:
-            if name in names and name not in ordered:
+            if name in pending:
+                pending.remove(name)
                 for equation in self.equations(name):
                     for source in sorted(set(equation.inputs) & set(names), key=names.index):
                         place(source)
-                ordered[name] = None
+                ordered.append(name)
 
         for name in sorted(names, key=lambda name: self.model.glossary[name].role is not Role.CALCULATED):
             place(name)
-        return list(ordered)
+        return ordered
 
 
 def histories(equation: Equation) -> list[str]:

@@ -54,6 +54,8 @@ class Sheets:
     layout: Layout
     formulas: Formulas
     notes: Sequence[Note]
+    # The source of the monitored values.
+    measured: str
     guards: Guards = field(default_factory=Guards)
 
     def write(self) -> None:
@@ -93,9 +95,9 @@ class Sheets:
                 page, quantity, {layout.input_cell(quantity.name, each): each for each in given}, given
             )
             self.guards.add(page, row, after, quantity, cells)
-            page.line(row, [quantity.valid_text, _source(quantity, given)], MUTED, after + 1)
+            page.line(row, [quantity.valid_text, _source(quantity, given, self.measured)], MUTED, after + 1)
             if self._substituted(quantity.name):
-                page.put(row, after + 2, f"{_source(quantity, given)}; {_SEE_NOTES}", CHANGED)
+                page.put(row, after + 2, f"{_source(quantity, given, self.measured)}; {_SEE_NOTES}", CHANGED)
             if quantity.name not in layout.results:
                 page.name_cells(layout.names[quantity.name], cells[0], cells[-1])
         page.finish((FIRST_ROW, VALUE_COLUMN))
@@ -129,7 +131,7 @@ class Sheets:
 
     def _parameters(self) -> None:
         layout = self.layout
-        subtitle = "Fixed at registration. Formulas call each by the name beside it."
+        subtitle = "The same in every period. Formulas call each by the name beside it."
         page = Page(self.book, PARAMETERS, "Parameters", subtitle)
         headings = [*_LABELS, "Value", "Check", "Status", "Name", "Source"]
         page.headings(HEADER_ROW, headings, range(VALUE_COLUMN, VALUE_COLUMN + 2))
@@ -143,7 +145,8 @@ class Sheets:
             else:
                 _put_inputs(page, quantity, {cell: period}, {period: step})
                 self.guards.add(page, row, VALUE_COLUMN + 1, quantity, [cell])
-                source = quantity.source
+                monitored = quantity.role is Role.MONITORED
+                source = _source(quantity, {period: step}, self.measured) if monitored else quantity.source
             page.put(row, VALUE_COLUMN + 2, _status(quantity, cell, period))
             page.line(row, [layout.names[quantity.name], source], MUTED, VALUE_COLUMN + 3)
             page.name_cells(layout.names[quantity.name], cell)
@@ -201,7 +204,7 @@ class Sheets:
                 page.put(foot, 1, "Check", MUTED)
                 cells = _put_inputs(page, quantity, given, steps, number_format)
                 self.guards.add(page, foot, column, quantity, cells)
-                source = _source(quantity, {year: steps[year] for year in given.values()})
+                source = _source(quantity, {year: steps[year] for year in given.values()}, self.measured)
                 page.paragraph(foot + column, f"Source of the shaded values of {quantity.name}: {source}.")
         if decay:
             self._triangle(page, decay)
@@ -252,7 +255,7 @@ def _headings_down(page: Page, periods: str, quantities: list[Quantity]) -> None
 def _departs(quantity: Quantity, period: Period, step: Step) -> bool:
     """Whether the value is neither a measurement nor what is registered."""
     if quantity.role is Role.MONITORED:
-        return step.origin is Origin.ASSUMED
+        return step.origin is Origin.ASSUMED and quantity.default is None
     return step.value != quantity.registered_in(period.year)
 
 
@@ -270,13 +273,15 @@ def _put_inputs(
     return list(places)
 
 
-def _source(quantity: Quantity, steps: dict[Period, Step]) -> str:
+def _source(quantity: Quantity, steps: dict[Period, Step], measured: str) -> str:
+    """`measured` is what to say of a monitored value that the data give."""
+
     def source(period: Period, step: Step) -> str:
         if step.origin is Origin.ASSUMED:
-            return "Assumed by the document"
+            return "Assumed by the document" if quantity.default is None else f"Default: {quantity.source}"
         if _departs(quantity, period, step):
             return "Given or set for this calculation"
-        return quantity.source or "Monitoring data"
+        return measured if quantity.role is Role.MONITORED else quantity.source
 
     return "; ".join(dict.fromkeys(source(period, step) for period, step in steps.items()))
 

@@ -150,6 +150,6 @@ def _notes(report: Report, layout: Layout, style: Style) -> Iterator[tuple[str, 
     if unused := list(layout.unused()):
         yield f"Given, but left out because no result rests on them: {', '.join(unused)}.", PROSE
     route = layout.calculation.route
-    data = Path(report.source).name if report.source else "those of the document"
+    data = Path(report.source).name if report.source else "those supplied with the model"
     yield f"Data: {data}." + (f" Route: {route.name}, {route.description}." if route else ""), PROSE
     yield f"{_STYLES[style]} The figures are live; these notes describe the data as they were built.", PROSE
