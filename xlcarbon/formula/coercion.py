@@ -61,6 +61,8 @@ def to_text(operand: Operand) -> str:
     if type(operand) is str:
         return operand
     if type(operand) is float:
+        if operand % 1:
+            doubts.note(doubts.LOCALE)
         return number_text(operand)
     value = to_scalar(operand)
     if isinstance(value, bool):

@@ -6,21 +6,25 @@ recursion gets deep it is abandoned, and the cells under way are finished from t
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Hashable, Mapping
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from xlcarbon.formula import doubts
+from xlcarbon.formula.array_formulas import calculate_array
 from xlcarbon.formula.loops import Key, Loop
 from xlcarbon.formula.program import Program
 from xlcarbon.formula.ranges import Range
 from xlcarbon.formula.serial_dates import date_system
-from xlcarbon.formula.values import Array, Grid, Unsupported, first_value, stretch
-from xlcarbon.workbook.address import MAX_COLUMN, MAX_ROW, Area, Cell
-from xlcarbon.workbook.model import ErrorValue, Formula, Position, Value
+from xlcarbon.formula.values import Array, Grid, Unsupported, first_value
+from xlcarbon.workbook.address import Cell
+from xlcarbon.workbook.model import Formula, Position, Value
 
 T = TypeVar("T")
 
 _CELLS_DEEP = 50
+_SMALLEST = sys.float_info.min
 # What an entry of the memo costs, counted in values.
 _MEMO_OVERHEAD = 8
 
@@ -133,7 +137,7 @@ class Evaluation:
         for name in self.program.book.sheets:
             sheet = self.sheets[name]
             pending = [*sheet.formulas, *sheet.anchors][::-1]
-            self._drive(lambda sheet=sheet, pending=pending: self._finish_all(sheet, pending))  # type: ignore[misc]
+            self._drive(partial(self._finish_all, sheet, pending))
 
     def _finish_all(self, sheet: SheetValues, pending: list[Position]) -> None:
         while pending:
@@ -261,29 +265,10 @@ class Evaluation:
 
     def array_result(self, sheet: SheetValues, anchor: Position) -> Grid:
         """All that the array formula in a cell fills."""
-        result = self.memo(("array", sheet.name, anchor), self._run_array, Range(sheet, *anchor, 1, 1))
+        result = self.memo(("array", sheet.name, anchor), _array_or_problem, Range(sheet, *anchor, 1, 1))
         if isinstance(result, Unsupported):
             raise type(result)(*result.args) if isinstance(result, _NoValue) else Unsupported(str(result))
         return result
-
-    def _run_array(self, cell: Range) -> Grid | Unsupported:
-        formula = cell.sheet.formulas[cell.top, cell.left]
-        area = formula.array or Area(cell.sheet.name, cell.top, cell.left, cell.top, cell.left)
-        height, width = area.bottom - area.top + 1, area.right - area.left + 1
-        try:
-            result = self.program.code(formula, area.sheet)(cell.sheet, cell.top, cell.left)
-            if not isinstance(result, Grid):
-                result = Array(1, 1, [first_value(result)])
-            if formula.dynamic:
-                if result.height > height or result.width > width:
-                    return _overflow(cell.part(0, 0, result.height, result.width), area)
-                height, width = result.height, result.width
-            # A range stays lazy: its cells may themselves depend on other cells of this array.
-            if result.height >= height and result.width >= width:
-                return result.part(0, 0, height, width)
-            return Array(height, width, stretch(result, height, width))
-        except Unsupported as problem:
-            return problem.with_traceback(None)
 
     def memo(self, key: Hashable, build: Callable[[Any], T], source: object) -> T:
         """`build(source)`, remembered together with the doubts that it met."""
@@ -336,19 +321,14 @@ class Evaluation:
             self.held[key] = Outcome(self.sheets[key[0]].saved.get(key[1:], 0.0), doubts.ASSUMED, problem)
 
 
-_SMALLEST = 2.2250738585072014e-308
+def _array_or_problem(anchor: Range) -> Grid | Unsupported:
+    """A failure is remembered too, or each of the array's cells would try again."""
+    try:
+        return calculate_array(anchor)
+    except Unsupported as problem:
+        return problem.with_traceback(None)
 
 
 def _shown(value: Value) -> Value:
     """A formula that points at a blank gives 0."""
     return 0.0 if value is None else value
-
-
-def _overflow(wanted: Range, saved: Area) -> Grid:
-    """The result of a dynamic array that needs more cells than it filled when the workbook was saved."""
-    blocked = wanted.bottom > MAX_ROW or wanted.right > MAX_COLUMN
-    area = Area(saved.sheet, wanted.top, wanted.left, wanted.bottom, wanted.right)
-    taken = (Cell(saved.sheet, *position) for position in wanted.sheet.used_positions())
-    if blocked or any(area.holds(cell) and not saved.holds(cell) for cell in taken):
-        return Array(1, 1, [ErrorValue.SPILL])
-    raise Unsupported(f"it now spills over {area}, beyond the range saved in the file")

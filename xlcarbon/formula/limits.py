@@ -9,7 +9,7 @@ MAX_ARRAY_SIZE = 4_200_000
 # Excel's own limit on text, past which it gives an error.
 MAX_TEXT_LENGTH = 32_767
 # LAMBDA calls inside one another, and in all for one cell.
-MAX_LAMBDA_DEPTH = 200
+MAX_LAMBDA_DEPTH = 1_000
 MAX_LAMBDA_CALLS = 1_000_000
 # One search by regular expression.
 MAX_REGEX_SECONDS = 1

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from xlcarbon.formula.borrowed import borrowed_function
 from xlcarbon.formula.compiler import Code, compile_formula, compile_name
 from xlcarbon.formula.functions.adapter import Function
+from xlcarbon.formula.limits import MAX_ARRAY_SIZE
 from xlcarbon.formula.names import Definition, Names
 from xlcarbon.formula.shapes import Shape, Shapes
 from xlcarbon.formula.values import Unsupported
@@ -30,7 +31,12 @@ class Layout(NamedTuple):
 def _layout(sheet: Sheet) -> Layout:
     anchors: dict[Position, Position] = {}
     for position, formula in sheet.formulas.items():
-        if area := formula.array:
+        area = formula.array
+        # Past the limit an array gets no cells, and its formula is refused.
+        if (
+            area
+            and len(anchors) + (area.bottom - area.top + 1) * (area.right - area.left + 1) <= MAX_ARRAY_SIZE
+        ):
             cells = product(range(area.top, area.bottom + 1), range(area.left, area.right + 1))
             anchors.update(dict.fromkeys(cells, position))
     last_row, last_column = (

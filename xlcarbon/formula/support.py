@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -29,6 +30,11 @@ __all__ = [
     "table",
     "undefined",
 ]
+
+
+# From this depth of calls, Python's usual limit on recursion could come before ours.
+_DEEP = 20
+_FRAMES_PER_CALL = 16
 
 
 def refuse(reason: str) -> NoReturn:
@@ -72,11 +78,20 @@ def _nested(evaluation: Evaluation, body: Callable[..., Operand], arguments: tup
         raise Unsupported(f"names or LAMBDAs call one another more than {MAX_LAMBDA_DEPTH} levels deep")
     if evaluation.calls > MAX_LAMBDA_CALLS:
         raise Unsupported(f"names or LAMBDAs are called more than {MAX_LAMBDA_CALLS:,} times")
-    evaluation.call_depth += 1
+    depth = evaluation.call_depth = evaluation.call_depth + 1
+    try:
+        return _with_more_stack(body, arguments) if depth == _DEEP else body(*arguments)
+    finally:
+        evaluation.call_depth = depth - 1
+
+
+def _with_more_stack(body: Callable[..., Operand], arguments: tuple[Any, ...]) -> Operand:
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(limit, MAX_LAMBDA_DEPTH * _FRAMES_PER_CALL))
     try:
         return body(*arguments)
     finally:
-        evaluation.call_depth -= 1
+        sys.setrecursionlimit(limit)
 
 
 def make_lambda(sheet: SheetValues, body: Callable[..., Operand], count: int, optional: int) -> Lambda:

@@ -7,7 +7,9 @@ locales read as different numbers ("1,500", "3/4/2020") is refused.
 
 import math
 import re
+from datetime import date
 
+from xlcarbon.formula import doubts
 from xlcarbon.formula.serial_dates import MONTHS, SECONDS_PER_DAY, days_in_month, to_serial
 from xlcarbon.formula.values import ExcelError, Unsupported
 
@@ -37,8 +39,8 @@ def read_number(text: str) -> float | None:
         return float(text) + 0.0 if math.isfinite(float(text)) else None
     if len(text) > _LONGEST or not re.search("[0-9]", text):
         return None
-    if match := re.fullmatch(_DECORATED, text):
-        return _decorated(match)
+    if (match := re.fullmatch(_DECORATED, text)) and (number := _decorated(match)) is not None:
+        return number
     if match := re.fullmatch(r"(-?)([0-9]+) ([0-9]+)/(0*[1-9][0-9]*)", text):
         return (int(match[2]) + int(match[3]) / int(match[4])) * (-1 if match[1] else 1)
     # Only a time may follow a space.
@@ -124,9 +126,13 @@ def _named_month_date(text: str, parts: list[str], numbers: list[str]) -> float 
     if len(numbers) == 2:
         day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
         return _serial(year, month, int(day))
-    if _serial("2000", month, int(numbers[0])):
+    if not _serial("2000", month, int(numbers[0])):
+        return _serial(numbers[0], month, 1)
+    if parts[0] != numbers[0] and len(numbers[0]) > 1:
+        # "May-20" is a day in one locale and a month in another.
         raise AmbiguousText(text, [])
-    return _serial(numbers[0], month, 1)
+    doubts.note(doubts.VOLATILE)
+    return _serial(str(date.today().year), month, int(numbers[0]))
 
 
 def _serial(year_text: str, month: int, day: int) -> float | None:

@@ -287,7 +287,7 @@ def same_value(saved: Value, calculated: Value) -> bool:
         return abs(saved - calculated) <= 1e-9 * max(1.0, abs(saved))
     if type(saved) is str and type(calculated) is str:
         # XML readers fold a carriage return into the line feed.
-        return saved == calculated or saved.splitlines() == calculated.splitlines()
+        return saved.replace("\r\n", "\n") == calculated.replace("\r\n", "\n")
     if calculated is ErrorValue.SPILL or calculated is CALC:
         # Files hold the newer errors as #VALUE!.
         return saved is calculated or saved is VALUE

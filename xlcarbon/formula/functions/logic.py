@@ -15,9 +15,11 @@ def _each(choose: Callable[..., Operand], tested: Operand, *branches: Lazy) -> O
 
     def one(value: Value, *results: Operand) -> Operand:
         try:
-            return choose(value, *[lambda result=result: result for result in results])
+            chosen = choose(value, *[lambda result=result: result for result in results])
         except ExcelError as error:
             return error.value
+        # So AVERAGE(IF(A1:A9="x",B1:B9)) counts a blank of column B as 0.
+        return 0.0 if chosen is None else chosen
 
     return elementwise(one, tested, *[dereference(branch()) for branch in branches])
 
