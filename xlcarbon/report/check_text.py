@@ -63,7 +63,8 @@ def _report(result: CheckResult, everything: bool) -> Iterator[str]:
         for each in (Severity.ERROR, Severity.WARNING)
         if (found := result.open_findings(each))
     ]
-    yield f"{_styled(result.status.upper(), result.status)}  {printable(result.path)}{': ' * bool(counts)}{', '.join(counts)}"
+    tally = f": {', '.join(counts)}" if counts else ""
+    yield f"{_styled(result.status.upper(), result.status)}  {printable(result.path)}{tally}"
     if result.model:
         yield from _totals(result.model)
     for severity in Severity:
@@ -104,11 +105,8 @@ def _finding(finding: Finding, model: ModelCheck | None, everything: bool) -> It
     ]
     yield ""
     yield f"  {_styled(label, finding.severity)}  {printable('  '.join(filter(None, parts)))}"
-    passed_on = (
-        f" {plural(finding.inherited, 'other cell')} inherit{'s' * (finding.inherited == 1)} it."
-        if finding.inherited
-        else ""
-    )
+    verb = "inherits" if finding.inherited == 1 else "inherit"
+    passed_on = f" {plural(finding.inherited, 'other cell')} {verb} it." if finding.inherited else ""
     yield from _wrapped(finding.message + passed_on, 4)
     if finding.expected:
         for name, text in (("found", finding.found), ("expected", finding.expected)):
@@ -122,7 +120,10 @@ def _finding(finding: Finding, model: ModelCheck | None, everything: bool) -> It
 def _coverage(result: CheckResult, everything: bool) -> Iterator[str]:
     cells, model = result.cells, result.model
     engine = "" if result.engine == "native" else f" with {result.engine}"
-    yield f"  Recalculated {plural(cells.formulas, 'formula')}{engine}: {cells.agree:,} agree with the saved results, {cells.differ:,} differ, {cells.unchecked:,} unchecked."
+    yield (
+        f"  Recalculated {plural(cells.formulas, 'formula')}{engine}: {cells.agree:,} agree with the saved results, "
+        f"{cells.differ:,} differ, {cells.unchecked:,} unchecked."
+    )
     reasons = list(result.unchecked.items())
     for reason, unchecked in reasons if everything else reasons[:_MOST_REASONS]:
         yield from _wrapped(f"Unchecked, {places(unchecked, 2)}: {reason}", 2)
@@ -131,7 +132,10 @@ def _coverage(result: CheckResult, everything: bool) -> Iterator[str]:
     if model is None:
         yield "  No known model was recognised, so no formula was compared with an equation."
         return
-    yield f"  Cross-checked on {model.probes} sets of inputs: {plural(model.proven, 'formula')} equal the published equations, {model.departing:,} depart."
+    yield (
+        f"  Cross-checked on {model.probes} sets of inputs: {model.proven:,} equal the equations, "
+        f"{model.departing:,} depart from them."
+    )
     yield from _wrapped(
         f"Materiality threshold: {model.materiality.percent:g} % ({model.materiality.basis}).", 2
     )

@@ -17,9 +17,10 @@ from xlcarbon.equations.periods import PeriodKind
 from xlcarbon.equations.quantity import Axis, Quantity, Role
 from xlcarbon.workbook.address import Cell
 
-
 # The most doubt with which a line counts as looking like a quantity: a fair label, or the registered value.
 TOLERABLE_DOUBT = 3.6
+# Lines of formulas that are tried against the equations; any further ones bind by symbol or label alone.
+MOST_FORMULA_LINES = 500
 
 
 class Draft:
@@ -61,6 +62,11 @@ class Draft:
             survey.lines
         )
         self.scope |= {line for line in survey.lines if line.is_decay_table}
+        calculated = [line for line in survey.lines if line not in self.totals and self.is_calculated(line)]
+        calculated.sort(
+            key=lambda line: (line not in self.scope, not self.by_symbol(line), len(line.places) == 1)
+        )
+        self.formula_lines = calculated[:MOST_FORMULA_LINES]
 
     def _last_lines(self) -> list[Line]:
         """Those of the reductions or, if none has their symbol, the line that rests on most of the model."""
@@ -71,7 +77,7 @@ class Draft:
             return [line for line in named if self.is_calculated(line)]
         under = {
             line: set(map(self.line_at.get, self.cones.cone(*line.places).inner))
-            for line in lines
+            for line in lines[:MOST_FORMULA_LINES]
             if self.is_calculated(line)
         }
         familiar = {line for line in self.survey.lines if self._looks_familiar(line)}
@@ -221,6 +227,8 @@ class Draft:
         quantity, numbers = self.model.glossary[name], self.numbers(line)
         if not self.placed(line, name) or (quantity.axis is Axis.CONSTANT and len(set(numbers)) > 1):
             return []
+        if self._is_another_parameter(line, name):
+            return []
         # What a faulty formula gives may be out of range.
         scales = [
             scale
@@ -228,6 +236,19 @@ class Draft:
             if self.is_calculated(line) or not any(quantity.problem(number * scale) for number in numbers)
         ]
         return [Option(self.doubt(line, name, scale), name, scale) for scale in scales]
+
+    def _is_another_parameter(self, line: Line, name: str) -> bool:
+        """Whether a lone number is another parameter's registered value, and nothing like this one's."""
+        numbers, usual = self.numbers(line), typical(self.model, name)
+        if len(numbers) != 1 or not usual or self.likeness(line, name) >= 0.5 or self.is_calculated(line):
+            return False
+        is_near = any(0.5 < numbers[0] * scale / usual < 2 for scale in self.scales(line, name))
+        is_distinctive = float(f"{numbers[0]:.2g}") != numbers[0]
+        return (
+            is_distinctive
+            and not is_near
+            and any(each.registered == numbers[0] for each in self.model.glossary.values())
+        )
 
     def is_taken(self, line: Line, name: str) -> bool:
         """Whether other cells already hold what the line would."""

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from xlcarbon.audit.binding.slots import UNDATED, Binding, Bound, Slot
+from xlcarbon.audit.binding.slots import ONLY_PERIOD, UNDATED, Binding, Bound, Slot
 from xlcarbon.audit.binding.totals import claimed_total
 from xlcarbon.audit.binding.wiring import graph_of
 from xlcarbon.audit.cones import Cones
@@ -144,7 +144,10 @@ class _Reader:
     def _new_period(self, text: str) -> Period:
         month = parse_month(text)
         period = Period(UNDATED, month) if month else parse_period(text)
-        if period is None:
+        if text == ONLY_PERIOD:
+            period = Period(UNDATED)
+            self.names[period] = text
+        elif period is None:
             period = Period(UNDATED, len(self.names) + 1)
             self.names[period] = text
         elif period.month and self.model.period_kind is PeriodKind.YEAR:

@@ -111,10 +111,10 @@ def _runs(line: int, periods: dict[int, Period], values: Mapping[int, Value]) ->
             yield Run(line, numbered, names={place: str(values[place]).strip() for place in periods})
             return
     years = [Period(period.year) for period in ordered]
-    if len(ordered) > 1 and all(later.year - each.year == 1 for each, later in pairwise(ordered)):
-        # Dates a year apart stand for years, unless they are the December and January of a monthly series.
-        if [period.month for period in ordered] != [12, 1]:
-            periods = dict(zip(periods, years, strict=True))
+    # Dates a year apart stand for years, unless they are the December and January of a monthly series.
+    is_yearly = len(ordered) > 1 and all(later.year - each.year == 1 for each, later in pairwise(ordered))
+    if is_yearly and [period.month for period in ordered] != [12, 1]:
+        periods = dict(zip(periods, years, strict=True))
     yield from (Run(line, part) for part in _progressions(periods, values))
 
 

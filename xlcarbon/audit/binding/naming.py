@@ -62,7 +62,7 @@ class Names:
         return self._exact_labels.get(normal_label(text)) if len(text) <= _LONGEST_LABEL else None
 
     def likeness(self, texts: Iterable[str], quantity: str) -> float:
-        """From 0 to 1: how well the best of the texts matches a label of the quantity, rare words counting most."""
+        """From 0 to 1: how well any of the texts matches a label of the quantity. Rare words count most."""
         return max(
             (self._overlap(_stems(text), label) for text in texts for label in self._labels[quantity]),
             default=0.0,

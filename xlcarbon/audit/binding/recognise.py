@@ -7,7 +7,7 @@ from xlcarbon.audit.binding.naming import names_of
 from xlcarbon.audit.binding.slots import Binding
 from xlcarbon.audit.binding.steps import bind_draft
 from xlcarbon.audit.binding.survey import survey
-from xlcarbon.audit.binding.wiring import graph_of
+from xlcarbon.audit.binding.wiring import assumptions, graph_of
 from xlcarbon.audit.cones import Cones
 from xlcarbon.equations import Model
 from xlcarbon.equations.quantity import Role
@@ -15,9 +15,13 @@ from xlcarbon.formula.calculator import Calculator
 from xlcarbon.models.registry import built_in_models
 from xlcarbon.workbook.model import Sheet, Workbook
 
-# In a larger workbook only the sheets that mention the model are searched, and only symbols and labels count.
-SMALL_WORKBOOK = 5_000
-_ENOUGH_HINTS = 6
+# In a workbook with more formulas, only the sheets that mention the model are searched. Among its many
+# numbers and labels some will be the model's by chance, so values do not count and it takes more hints.
+SMALL_WORKBOOK = 2_000
+_HINTS_IN_SMALL, _HINTS_IN_LARGE = 6, 10
+# A sheet with more cells is raw data. What is added up from it is bound, and it is not.
+MOST_CELLS_A_SHEET = 20_000
+_SHARE_OF_INPUTS = 0.35
 
 
 def bind(book: Workbook, calculator: Calculator, model: Model | None = None) -> Binding | None:
@@ -27,11 +31,13 @@ def bind(book: Workbook, calculator: Calculator, model: Model | None = None) -> 
     hinted.sort(key=lambda item: -_count(item[1]))
     cones = Cones(calculator)
     for candidate, hints in hinted:
-        if model or _count(hints) >= _ENOUGH_HINTS:
+        if model or _count(hints) >= (_HINTS_IN_SMALL if small else _HINTS_IN_LARGE):
             sheets = [
-                sheet for sheet, found in zip(book.sheets.values(), hints, strict=True) if small or found
+                sheet
+                for sheet, found in zip(book.sheets.values(), hints, strict=True)
+                if (small or found) and len(sheet.values) <= MOST_CELLS_A_SHEET
             ]
-            binding = bind_draft(Draft(candidate, cones, survey(calculator, sheets)))
+            binding = bind_draft(Draft(candidate, cones, survey(cones, sheets)))
             if (model and binding.cells) or _is_convincing(binding):
                 return binding
     return None
@@ -42,7 +48,7 @@ def _count(hints: Sequence[set[str]]) -> int:
 
 
 def _hints(book: Workbook, model: Model, small: bool) -> list[set[str]]:
-    """For each sheet, the quantities that it seems to hold. This only decides which models are worth a try."""
+    """For each sheet, the quantities that it seems to hold. This only decides which models to try."""
     values = {
         quantity.registered: name
         for name, quantity in model.glossary.items()
@@ -65,19 +71,17 @@ def _hints_on(sheet: Sheet, model: Model, values: dict[float, str]) -> set[str]:
 
 
 def _is_convincing(binding: Binding) -> bool:
-    """Any methodology has BE_y and ER_y, so it takes results and a good share of this one's inputs."""
-    model = binding.model
-    graph = graph_of(model)
-    bound = {slot.quantity for slot in binding.slots}
+    """Any methodology has BE_y and ER_y. It takes all of this one's data, or a good share of its inputs."""
+    model, graph = binding.model, graph_of(binding.model)
+    roles = {name: quantity.role for name, quantity in model.glossary.items()}
     firm = {each.slot.quantity for each in binding.cells.values() if each.evidence != "label"}
-    inputs = {
-        name for name in graph.ancestors[model.reductions] if model.glossary[name].role is not Role.CALCULATED
-    }
-    monitored = {name for name in inputs if model.glossary[name].role is Role.MONITORED}
-    has_results = any(model.glossary[name].role is Role.CALCULATED for name in bound)
-    return (
-        has_results
-        and len(bound & monitored) >= 2
-        and len(firm) >= 5
-        and len(bound & inputs) * 5 >= len(inputs)
-    )
+    bound = {slot.quantity for slot in binding.slots}
+    measured = {name for name in firm if roles[name] is Role.MONITORED}
+    if len(measured) < 2 or len(firm) < 5 or all(roles[name] is not Role.CALCULATED for name in bound):
+        return False
+    known = measured | {slot.quantity for slot in assumptions(model, ())}
+    for name in graph.order:
+        if roles[name] is Role.FIXED or any(known.issuperset(each.inputs) for each in graph.equations[name]):
+            known.add(name)
+    inputs = {name for name in graph.ancestors[model.reductions] if roles[name] is not Role.CALCULATED}
+    return model.reductions in known or len(bound & inputs) >= _SHARE_OF_INPUTS * len(inputs)

@@ -11,6 +11,8 @@ from xlcarbon.workbook.address import Cell
 
 # The year of a period whose heading names none.
 UNDATED = 0
+# The name of a workbook's one period, where no heading gives it one.
+ONLY_PERIOD = "one period"
 
 
 class Slot(NamedTuple):
@@ -66,7 +68,7 @@ class Binding:
     def period_text(self, period: Period) -> str:
         if period.year != UNDATED:
             return str(period)
-        return self.period_names.get(period) or calendar.month_abbr[period.month] or "the period"
+        return self.period_names.get(period) or calendar.month_abbr[period.month] or ONLY_PERIOD
 
     def when(self, slot: Slot) -> str:
         """The period of a value in words; empty for one that holds throughout."""

@@ -1,5 +1,7 @@
 """From a survey to a binding: symbols first, then structure, then labels for what is left."""
 
+import re
+
 from xlcarbon.audit.binding.draft import TOLERABLE_DOUBT, Draft
 from xlcarbon.audit.binding.naming import unit_factor
 from xlcarbon.audit.binding.slots import Binding, Bound, Slot
@@ -7,11 +9,13 @@ from xlcarbon.audit.binding.structure import Structure
 from xlcarbon.audit.binding.survey import Line
 from xlcarbon.audit.binding.totals import bind_totals, claimed_total
 from xlcarbon.equations import Period
+from xlcarbon.equations.expression import Variable
 from xlcarbon.equations.quantity import Role
 from xlcarbon.formula.syntax import CellRef
 
 # How like a quantity's label a line's must be to bind it with nothing else to go by.
 _CLEAR_LABEL = 0.7
+_FAIR_LABEL = 0.3
 # A series of numbers is a likelier input than a single one, which may be any constant.
 _SERIES_ALLOWANCE = 1.5
 
@@ -21,8 +25,8 @@ def bind_draft(draft: Draft) -> Binding:
     structure = Structure(draft)
     structure.solve()
     while (
-        _bind_labels(draft)
-        or _bind_originals(draft)
+        _bind_originals(draft)
+        or _bind_labels(draft)
         or structure.solve_shallow()
         or _bind_under_faults(draft, structure)
         or _bind_last_line(draft)
@@ -50,7 +54,16 @@ def _bind_symbols(draft: Draft) -> None:
         if len(quantities) > 1:
             quantities = [each for each in quantities if unit_factor(draft.unit(line), each)]
         if len(quantities) == 1 and draft.is_free(line) and line not in draft.totals:
-            draft.bind(line, quantities[0].name, "symbol")
+            name = quantities[0].name
+            # "(a)" also numbers a list, and "k" is anyone's constant.
+            is_likely = line in draft.scope or draft.likeness(line, name) >= _FAIR_LABEL
+            if is_likely or not _is_one_letter(draft, line):
+                draft.bind(line, name, "symbol")
+
+
+def _is_one_letter(draft: Draft, line: Line) -> bool:
+    naming = next(text for text in line.labels + line.remarks if draft.names.by_symbol(text))
+    return len(naming.strip()) == 1 or bool(re.search(r"\(\w\)", naming))
 
 
 def _bind_labels(draft: Draft) -> bool:
@@ -88,34 +101,38 @@ def _may_be(draft: Draft, line: Line, name: str) -> bool:
         *draft.graph.ancestors[draft.model.reductions],
     ):
         return False
+    # A faulty formula still reads mostly what its equation does.
+    under = {
+        draft.cells[cell].slot.quantity for cell in draft.cones.cone(*line.places, stop=draft.cells).frontier
+    }
+    if len(under & draft.graph.ancestors[name]) * 2 < len(under):
+        return False
     return not any(slot.over for slot in draft.placed(line, name).values()) or name == draft.model.reductions
 
 
 def _bind_originals(draft: Draft) -> bool:
     """A bound line that only points at another, period for period, names that one too."""
     for line, name in draft.quantity_of.items():
-        slots = draft.placed(line, name)
-        targets = {
-            draft.cones.reads(cell)[0]: slot
-            for cell, slot in slots.items()
-            if isinstance(draft.calculator.tree(cell), CellRef) and draft.cones.reads(cell)
-        }
+        slots, targets = draft.placed(line, name), {}
+        for cell, slot in slots.items():
+            if isinstance(draft.calculator.tree(cell), CellRef):
+                targets.update(dict.fromkeys(draft.cones.reads(cell), slot))
         original = draft.line_at.get(next(iter(targets))) if targets else None
-        points = len(targets) * 2 > len(slots) or (targets and name in draft.graph.histories)
-        if (
-            original
-            and points
-            and draft.is_free(original)
-            and targets.items() <= draft.placed(original, name).items()
-        ):
-            # Where an equation is itself a copy, as BE_y = BE_WHB,y, the original is the step before.
-            if not any(
-                len(equation.inputs) == 1 and not draft.lines_of(equation.inputs[0])
-                for equation in draft.graph.equations[name]
-            ):
-                draft.bind(original, name, "structure", draft.cells[next(iter(slots))].scale)
-                return True
+        if not original or not draft.is_free(original) or _copies_unbound_step(draft, name):
+            continue
+        points = len(targets) * 2 > len(slots) or name in draft.graph.histories
+        if points and targets.items() <= draft.placed(original, name).items():
+            draft.bind(original, name, "structure", draft.cells[next(iter(slots))].scale)
+            return True
     return False
+
+
+def _copies_unbound_step(draft: Draft, name: str) -> bool:
+    """Where an equation is itself a copy, as BE_y = BE_WHB,y, what a line points at is the step before."""
+    equations = draft.graph.equations[name]
+    return any(
+        isinstance(each.expression, Variable) and not draft.lines_of(each.inputs[0]) for each in equations
+    )
 
 
 def _bind_under_faults(draft: Draft, structure: Structure) -> bool:
@@ -167,7 +184,7 @@ def _bind_last_line(draft: Draft) -> bool:
 
 
 def _drop_bystanders(draft: Draft) -> None:
-    """Typed figures that no bound formula reads, beside a calculated line, are a comparison or an estimate."""
+    """Typed figures that no bound formula reads, beside a calculated line, are an estimate or the like."""
     in_use = {each for cell in draft.cells for each in draft.cones.cone(cell, stop=draft.cells).frontier}
     for line, name in list(draft.quantity_of.items()):
         is_typed = len(line.places) > 1 and not any(map(draft.book.formula, line.places))
@@ -184,8 +201,11 @@ def _bind_gaps(draft: Draft) -> None:
     """Bind the empty cells of bound lines, so that a missing value is seen and not taken as zero."""
     read = {each for cell in draft.book.formula_cells() for each in draft.cones.reads(cell)}
     for line in draft.survey.lines:
-        if not line.places and len(named := draft.by_symbol(line)) == 1:
-            draft.quantity_of[line] = named[0].name
+        if not line.places:
+            clear = [name for name in draft.best_labels(line) if draft.likeness(line, name) >= _CLEAR_LABEL]
+            names = [each.name for each in draft.by_symbol(line)] or clear
+            if len(names) == 1 and not draft.lines_of(names[0]):
+                draft.quantity_of[line] = names[0]
     for line, name in draft.quantity_of.items():
         scale = next((draft.cells[cell].scale for cell in line.places), 1.0)
         for cell, place in line.gaps.items():

@@ -6,12 +6,13 @@ A line is a quantity if, for some reading of the unbound lines under it, it equa
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
+from itertools import combinations
 
 from xlcarbon.audit.binding.draft import TOLERABLE_DOUBT, Draft
 from xlcarbon.audit.binding.readings import Option, readings
 from xlcarbon.audit.binding.survey import Line
 from xlcarbon.audit.binding.trial import Footing, Trial
-from xlcarbon.equations.quantity import Role
+from xlcarbon.equations.quantity import Axis, Role
 
 # Readings tried for one line and quantity, and for the whole workbook. Past that, lines stay unbound.
 _READINGS_A_MATCH = 40
@@ -32,6 +33,8 @@ class Match:
     doubt: float
     # How many of the things under it were known beforehand, or look much like their quantity.
     support: int
+    # Whether two of its measured lines could change places, which another formula may settle.
+    is_symmetric: bool
 
 
 class Structure:
@@ -47,11 +50,13 @@ class Structure:
     def solve(self, *, copies: bool = False) -> None:
         """Bind what can be, smallest formulas first.
 
-        A faulty formula may be a mere copy of another quantity, so second lines for a value wait for `copies`.
+        A faulty formula may merely copy another quantity, so second lines for a value wait for `copies`.
         """
         self.trial.refresh()
         while matches := self._next_matches(copies):
-            for match in sorted(matches, key=lambda each: (each.wrong, self._is_copy(each), each.doubt)):
+            for match in sorted(
+                matches, key=lambda each: (each.wrong, self._is_copy(each), each.is_symmetric, each.doubt)
+            ):
                 if not self._accept(match):
                     break
 
@@ -61,7 +66,7 @@ class Structure:
         footings = [
             (line, each)
             for line, each in self._footings(shallow=True)
-            if line in self.draft.scope and any(map(self.draft.is_calculated, each.leaves))
+            if line in self.draft.scope and any(map(self._may_be_result, each.leaves))
         ]
         found = [
             match for line, footing in footings for match in self._matches_of(line, footing, copies=False)
@@ -70,6 +75,10 @@ class Structure:
         if found:
             self._accept(min(found, key=lambda each: (-each.support, each.wrong, each.doubt)))
         return bool(found)
+
+    def _may_be_result(self, line: Line) -> bool:
+        """A line of formulas, or of numbers that may have been typed over formulas."""
+        return self.draft.is_calculated(line) or len(line.places) > 1
 
     def _next_matches(self, copies: bool) -> list[Match]:
         by_size: dict[tuple[bool, int], list[tuple[Line, Footing]]] = {}
@@ -104,12 +113,8 @@ class Structure:
     def _footings(self, shallow: bool) -> Iterator[tuple[Line, Footing]]:
         """Those of a few cells of each open line, since any one of them may be the faulty one."""
         draft = self.draft
-        for line in draft.survey.lines:
-            if (
-                line in self.explained
-                or line in draft.totals
-                or not (line in draft.quantity_of or draft.is_free(line))
-            ):
+        for line in draft.formula_lines:
+            if line in self.explained or not (line in draft.quantity_of or draft.is_free(line)):
                 continue
             # A decay table has only zeros before the year of deposit.
             cells = [
@@ -130,7 +135,8 @@ class Structure:
         ):
             if self._has_room(footing, name, under):
                 options = tuple(
-                    self._options(leaf, name, under, line in draft.scope) for leaf in footing.leaves
+                    self._options(leaf, name, under, line in draft.scope, footing.is_shallow)
+                    for leaf in footing.leaves
                 )
                 key = (line, footing, name, options, self.trial.calendar.first_year)
                 if key not in self._matches:
@@ -147,6 +153,15 @@ class Structure:
             and under - {name} <= graph.ancestors[name]
             and draft.placed(line, name)
         ]
+        if line in draft.scope and draft.root:
+            on_the_way = graph.ancestors[self.model.reductions] | {self.model.reductions}
+            names = [
+                name
+                for name in names
+                if name in on_the_way or self.model.glossary[name].axis is Axis.CONSTANT
+            ]
+        if line is draft.root and self.model.reductions in names:
+            return [self.model.reductions]
         # A faulty formula may equal another quantity, but its label will not say so.
         best = max((draft.likeness(line, name) for name in names if graph.inputs[name]), default=0)
         names = [name for name in names if best < 0.75 or draft.likeness(line, name) > best - 0.5]
@@ -165,7 +180,7 @@ class Structure:
 
     def _has_room(self, footing: Footing, name: str, under: frozenset[str]) -> bool:
         """Whether there are lines enough for what the quantity needs, allowing for one merged constant."""
-        if name in under or any(map(self.draft.is_calculated, footing.leaves)):
+        if name in under or footing.is_shallow:
             return True
         needs = self._needs(name, under | footing.typed, True)
         monitored = sum(self.model.glossary[each].role is not Role.FIXED for each in needs)
@@ -188,13 +203,17 @@ class Structure:
         ]
         return frozenset.intersection(*ways) if ways else frozenset()
 
-    def _options(self, leaf: Line, name: str, under: frozenset[str], in_scope: bool) -> tuple[Option, ...]:
+    def _options(
+        self, leaf: Line, name: str, under: frozenset[str], in_scope: bool, shallow: bool
+    ) -> tuple[Option, ...]:
         """The quantities that a line under `name` could be, likeliest first."""
         draft, options = self.draft, []
         for each in [*self.graph.upstream(name, under), *(under & self.graph.histories)]:
             role = self.model.glossary[each].role
             if (
-                role is not Role.CALCULATED or each in self.graph.histories or draft.is_calculated(leaf)
+                role is not Role.CALCULATED
+                or each in self.graph.histories
+                or (shallow and self._may_be_result(leaf))
             ) and not draft.is_taken(leaf, each):
                 # Off the way to the reductions, any product of two cells would pass for some equation.
                 options += [
@@ -226,8 +245,7 @@ class Structure:
         draft = self.draft
         slots = [(cell, slot) for cell, slot in draft.placed(line, name).items() if draft.cones.reads(cell)]
         slots = slots[:: len(slots) // _SAMPLE + 1]
-        shallow = any(map(draft.is_calculated, leaves))
-        footings = [(self.trial.footing(cell, shallow), slot) for cell, slot in slots]
+        footings = [(self.trial.footing(cell, footing.is_shallow), slot) for cell, slot in slots]
         wrong = sum(
             not (each and self.trial.agrees(each, slot, scale, leaves)) for each, slot in footings
         ) / len(slots)
@@ -242,4 +260,13 @@ class Structure:
         doubt = (draft.doubt(line, name, scale) + sum(option.doubt for option in leaves.values())) / (
             len(leaves) + 1
         )
-        return Match(line, name, scale, leaves, wrong, doubt, support)
+        measured = [
+            leaf
+            for leaf, option in leaves.items()
+            if self.model.glossary[option.quantity].role is Role.MONITORED
+        ]
+        swaps = ({**leaves, a: leaves[b], b: leaves[a]} for a, b in combinations(measured, 2))
+        is_symmetric = any(
+            self.trial.agrees(footing, draft.placed(line, name)[footing.cell], scale, each) for each in swaps
+        )
+        return Match(line, name, scale, leaves, wrong, doubt, support, is_symmetric)

@@ -2,11 +2,12 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from xlcarbon.audit.binding.headings import Grid, Run, find_runs, says_total, year_in
 from xlcarbon.audit.binding.slots import UNDATED, Slot
+from xlcarbon.audit.cones import Cones
 from xlcarbon.equations import Period
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.formula.calculator import Calculator
@@ -55,11 +56,19 @@ def as_number(value: Value) -> float | None:
     return value if isinstance(value, float) else None
 
 
-def survey(calculator: Calculator, sheets: Iterable[Sheet]) -> Survey:
+def survey(cones: Cones, sheets: Sequence[Sheet]) -> Survey:
     found = Survey()
+    read = {
+        each
+        for sheet in sheets
+        for position in sheet.formulas
+        for each in cones.reads(Cell(sheet.name, *position))
+    }
     for sheet in sheets:
-        _SheetSurvey(calculator, sheet, found).run()
-    _add_defined_names(calculator, found.lines)
+        _SheetSurvey(cones.calculator, sheet, found).run(
+            {cell[1:] for cell in read if cell.sheet == sheet.name}
+        )
+    _add_defined_names(cones.calculator, found.lines)
     return found
 
 
@@ -98,7 +107,7 @@ class _SheetSurvey:
     def cell(self, position: Position) -> Cell:
         return Cell(self.sheet.name, *position)
 
-    def run(self) -> None:
+    def run(self, read: set[Position]) -> None:
         across, down = Grid(self.values, down=False), Grid(self.values, down=True)
         dates = dict(self._dates())
         runs = [(grid, run) for grid in (across, down) for run in find_runs(grid, dates)]
@@ -120,7 +129,7 @@ class _SheetSurvey:
             self._number_named_periods(run)
             lines[grid] += self._lines_under(grid, run)
         self.found.lines += self._untangled(lines[across], lines[down])
-        self.found.lines += self._single_numbers(across, down)
+        self.found.lines += self._single_numbers(across, down, read)
 
     def _dates(self) -> Iterator[tuple[Position, datetime.date]]:
         for position, code in self.sheet.number_formats.items():
@@ -165,28 +174,28 @@ class _SheetSurvey:
             ):
                 found.total, found.total_is_named = self.cell(position), named
                 first, last = min(first, place), max(last, place)
-        found.labels, found.remarks = self._labels(grid, line, first), self._remarks(grid, line, last)
+        found.labels, found.remarks = (
+            self._labels(grid, line, first, aside=2),
+            self._remarks(grid, line, last),
+        )
         return found
 
-    def _labels(self, grid: Grid, line: int, first: int) -> list[str]:
+    def _labels(self, grid: Grid, line: int, first: int, aside: int = 0) -> list[str]:
+        """The texts before a place. Under period headings, `aside` numbers may stand between."""
         labels: list[str] = []
         blanks = 0
         for place in range(first - 1, max(0, first - _REACH), -1):
-            value, position = grid.get(line, place), grid.position(line, place)
+            value = grid.get(line, place)
             if isinstance(value, str):
                 labels.append(value)
                 blanks = 0
-            elif (
-                (value is not None and (labels or position in self.headings or place < first - 2))
-                or (value is not None and not self._is_in_table(grid, line, first))
-                or ((blanks := blanks + 1) > 1 and labels and grid.down)
-            ):
+            elif value is None:
+                blanks += 1
+                if blanks > 1 and labels and grid.down:
+                    break
+            elif labels or grid.position(line, place) in self.headings or (aside := aside - 1) < 0:
                 break
         return labels
-
-    def _is_in_table(self, grid: Grid, line: int, first: int) -> bool:
-        """Whether the numbers from `first` on stand under period headings, so that one before them does not."""
-        return any(grid.position(above, first) in self.headings for above in range(max(1, line - 200), line))
 
     def _remarks(self, grid: Grid, line: int, last: int) -> list[str]:
         after = [grid.get(line, place) for place in range(last + 1, last + 6)]
@@ -206,7 +215,7 @@ class _SheetSurvey:
         crossed = {cell for table in tables.values() for cell in table}
         for line in (*across, *down):
             if not crossed.intersection(line.places):
-                self.taken.update(cell[1:] for cell in line.places)
+                self.taken.update(cell[1:] for cell in (*line.places, *line.gaps))
                 yield line
         self.taken.update(cell[1:] for cell in crossed)
         for table in filter(None, tables.values()):
@@ -225,20 +234,16 @@ class _SheetSurvey:
             months = {cell: Period(max(a.year, b.year), a.month or b.month) for cell, (a, b) in pairs.items()}
             yield Line({cell: Slot("", month) for cell, month in months.items()}, titles)
 
-    def _single_numbers(self, across: Grid, down: Grid) -> Iterator[Line]:
-        for (row, column), value in sorted(self.values.items()):
-            if (
-                isinstance(value, float)
-                and (row, column) not in self.taken
-                and (row, column) not in self.headings
-            ):
-                above = self._labels(down, column, row)[:4]
-                yield Line(
-                    {self.cell((row, column)): Slot("")},
-                    self._labels(across, row, column),
-                    self._remarks(across, row, column) + above,
-                    year=year_in(self.sheet.name),
-                )
+    def _single_numbers(self, across: Grid, down: Grid, read: set[Position]) -> Iterator[Line]:
+        """Also the cells that a formula reads as a number although they hold none."""
+        numbers = {position for position, value in self.values.items() if isinstance(value, float)}
+        for row, column in sorted((numbers | read) - self.taken - self.headings):
+            place = {self.cell((row, column)): Slot("")}
+            places, gaps = (place, {}) if (row, column) in numbers else ({}, place)
+            remarks = self._remarks(across, row, column) + self._labels(down, column, row)[:4]
+            yield Line(
+                places, self._labels(across, row, column), remarks, gaps, year=year_in(self.sheet.name)
+            )
 
 
 def _shows_date(code: str) -> bool:

@@ -27,6 +27,8 @@ class Footing:
     frontier: tuple[Cell, ...]
     leaves: tuple[Line, ...]
     typed: frozenset[str]
+    # Whether it ends at the lines that the formula names, although they are not bound.
+    is_shallow: bool
 
 
 class Trial:
@@ -76,7 +78,7 @@ class Trial:
         return moved
 
     def _footing(self, cell: Cell, shallow: bool = False) -> Footing | None:
-        """If `shallow`, it ends at the lines that the formula names. None if it rests on its own line."""
+        """None if the cell rests on its own line."""
         draft = self.draft
         named = {
             each for each in draft.cones.reads(cell) if each in draft.line_at and each not in draft.cells
@@ -93,7 +95,11 @@ class Trial:
             if each in draft.cells and draft.line_at.get(each) not in self._zeros
         )
         return Footing(
-            cell, tuple(frontier), leaves, frozenset().union(*map(self._typed_in, (cell, *cone.inner)))
+            cell,
+            tuple(frontier),
+            leaves,
+            frozenset().union(*map(self._typed_in, (cell, *cone.inner))),
+            shallow,
         )
 
     def _parameters_typed_in(self, cell: Cell) -> frozenset[str]:

@@ -92,7 +92,7 @@ def by_other_engine(calculator: Calculator, own: SavedResults, engine: str) -> S
         elif cell in own.inherited:
             found.inherited.add(cell)
         else:
-            disputed = f"the {engine} engine gives another result than the saved one, which the native engine confirms"
+            disputed = f"{engine} gives another result, but the native engine confirms the saved one"
             found.unchecked[cell] = own.unchecked.get(cell, disputed)
     return found
 

@@ -51,20 +51,23 @@ class Causes:
         }
 
     def find(self) -> list[Cause]:
-        causes: dict[object, Cause] = {}
+        causes: list[Cause] = []
+        by_kind: dict[object, Cause] = {}
         for cell in sorted(self.failing, key=lambda each: len(self.bound.cone(each).inner)):
             under = set(self.bound.cone(cell).inner)
-            earlier = next((each for each in causes.values() if self._explains(each, cell, under)), None)
-            if earlier:
+            if earlier := next((each for each in causes if self._explains(each, cell, under)), None):
                 earlier.failing.append(cell)
                 continue
             cause = self._cause(cell)
-            same = causes.setdefault(self._kind(cause, cell), cause)
-            if same is not cause:
+            kinds = self._kinds(cause, cell)
+            if same := next((by_kind[kind] for kind in kinds if kind in by_kind), None):
                 same.cells += [each for each in cause.cells if each not in same.cells]
                 same.failing.append(cell)
                 same.repair |= cause.repair
-        return list(causes.values())
+            else:
+                causes.append(cause)
+            by_kind.update(dict.fromkeys(kinds, same or cause))
+        return causes
 
     def _explains(self, cause: Cause, cell: Cell, under: set[Cell]) -> bool:
         if under.isdisjoint(cause.cells):
@@ -78,26 +81,19 @@ class Causes:
     def _passes(self, cell: Cell, formulas: Mapping[Cell, str]) -> bool:
         return all(probe.passes(cell, formulas) for probe in self.probes)
 
-    def _kind(self, cause: Cause, cell: Cell) -> object:
-        """Equal for the cells of one copied run: the same quantity by the same operations on the same quantities."""
-        first = cause.cells[0]
+    def _kinds(self, cause: Cause, cell: Cell) -> list[object]:
+        """What the cells of one copied run share: their formula, or its operations and quantities."""
+        first, slot = cause.cells[0], self.bound.cells[cell].slot
         tree = self.bound.calculator.tree(first)
-        slot = self.bound.cells[cell].slot
-        if slot.over and tree:
-            # Totals are copied across quantities.
-            return cause.fault, first.sheet, tree
+        if tree is None:
+            # Two numbers typed into one row are two faults, unless they stand side by side.
+            return [(cause.fault, cause.typed, self._typed_run(first))]
+        if slot.over:
+            # Totals are copied from one quantity to the next.
+            return [(cause.fault, first.sheet, tree)]
         read = frozenset(self.bound.cells[each].slot.quantity for each in self.bound.cone(first).frontier)
-        # Two numbers typed into one row are two faults, unless they stand side by side.
-        run = self._typed_run(first) if tree is None else None
-        return (
-            cause.fault,
-            cause.typed,
-            slot.quantity,
-            bool(slot.over),
-            tree and transform(tree, _blanked),
-            read,
-            run,
-        )
+        common = cause.fault, cause.typed, slot.quantity
+        return [(common, tree), (common, transform(tree, _blanked), read)]
 
     def _typed_run(self, cell: Cell) -> Cell:
         for rows, columns in ((0, 1), (1, 0)):
@@ -124,14 +120,12 @@ class Causes:
                 return Cause(
                     Fault.FORMULA if book.formula(suspect) else Fault.TYPED_OVER, [suspect], [cell], repair
                 )
+        if typed_over := [each for each in helpers if self._is_typed_among_formulas(each)]:
+            return Cause(Fault.TYPED_OVER, typed_over, [cell])
         suspects = [
             each for each in (cell, *helpers) if book.formula(each) and not self._is_innocent(each, cell)
         ]
-        suspects = suspects or [
-            each for each in helpers if book.value(each) is not None and self._stands_among_formulas(each)
-        ]
-        fault = Fault.FORMULA if not suspects or book.formula(suspects[0]) else Fault.TYPED_OVER
-        return Cause(fault, suspects or [cell], [cell], is_uncertain=len(suspects) > 1)
+        return Cause(Fault.FORMULA, suspects or [cell], [cell], is_uncertain=len(suspects) > 1)
 
     def _is_innocent(self, suspect: Cell, cell: Cell) -> bool:
         """A mere pointer to another suspect, or a copy of a formula that passes."""
@@ -144,8 +138,15 @@ class Causes:
             suspect == cell and (self.bound.cells[cell].slot.quantity, tree) in self._passing_shapes
         )
 
-    def _stands_among_formulas(self, cell: Cell) -> bool:
-        return any(each in self._vouched and self.bound.book.formula(each) for each in _around(cell))
+    def _is_typed_among_formulas(self, cell: Cell) -> bool:
+        book = self.bound.book
+        is_typed = isinstance(book.value(cell), float) and not book.formula(cell)
+        beside = (
+            each for each in _around(cell)[:4] if each in self.bound.live and each not in self.bound.cells
+        )
+        return is_typed and any(
+            self.bound.cones.reads(each) and self.bound.cone(each).frontier for each in beside
+        )
 
     def _neighbour_repair(self, suspect: Cell, cell: Cell) -> dict[Cell, str]:
         """A neighbour's formula that, copied into `suspect`, makes `cell` right."""

@@ -14,43 +14,32 @@ UNBOUND = "unbound"
 
 def coverage_findings(bound: BoundBook) -> Iterator[Finding]:
     """Findings of the kind UNBOUND leave the check incomplete."""
-    glossary = bound.model.glossary
     if not bound.binding.total:
-        message = f"No cells were found for {cite(bound.binding, [Slot(bound.model.reductions)])} in every period, so the claim is unknown."
-        yield Finding(UNBOUND, Severity.NOTE, (), message, quantity=bound.model.reductions)
+        reductions = cite(bound.binding, [Slot(bound.model.reductions)])
+        yield _note(UNBOUND, [], f"The claim is unknown: not every period has a cell for {reductions}.")
     groups: dict[tuple[str, str, bool], list[Cell]] = {}
     for cell, lacks in bound.unsupported.items():
         slot = bound.cells[cell].slot
-        is_claimed = slot.period is None or slot.period <= bound.binding.periods[-1]
-        if (
-            cell in bound.live
-            and is_claimed
-            and (bound.book.formula(cell) or bound.role(slot.quantity) is Role.CALCULATED)
-        ):
+        is_claimed = cell in bound.live and (slot.period is None or slot.period <= bound.binding.periods[-1])
+        if is_claimed and (bound.book.formula(cell) or bound.role(slot.quantity) is Role.CALCULATED):
             groups.setdefault((slot.quantity, lacks.quantity, bool(bound.cones.reads(cell))), []).append(cell)
     for (name, lacking, has_formula), cells in groups.items():
         subject = cite(bound.binding, (bound.cells[cell].slot for cell in cells))
-        needs = f"{glossary[lacking].description} ({glossary[lacking].symbol})"
+        needs = cite(bound.binding, [Slot(lacking)])
         if lacking == name:
-            yield Finding(
-                UNBOUND,
-                Severity.NOTE,
-                tuple(cells),
-                f"{subject} is unchecked: its equation has no finite result on these data.",
-                quantity=name,
+            yield _note(
+                UNBOUND, cells, f"{subject} is unchecked: its equation has no finite result here.", name
             )
         elif has_formula:
-            yield Finding(
-                UNBOUND,
-                Severity.NOTE,
-                tuple(cells),
-                f"{subject} is unchecked: no value was found for {needs}.",
-                quantity=name,
-            )
+            yield _note(UNBOUND, cells, f"{subject} is unchecked: no value was found for {needs}.", name)
         else:
-            message = f"{subject} is entered, not calculated, and is taken as it stands: the workbook has no {needs}."
-            yield Finding("entered-result", Severity.NOTE, tuple(cells), message, quantity=name)
+            message = f"{subject} is typed in, and is taken as it stands: the workbook has no {needs}."
+            yield _note("entered-result", cells, message, name)
     yield from _assumptions(bound)
+
+
+def _note(kind: str, cells: list[Cell], message: str, quantity: str | None = None) -> Finding:
+    return Finding(kind, Severity.NOTE, tuple(cells), message, quantity=quantity)
 
 
 def _assumptions(bound: BoundBook) -> Iterator[Finding]:
@@ -59,10 +48,20 @@ def _assumptions(bound: BoundBook) -> Iterator[Finding]:
     for slot, value in bound.assumed.items():
         if not route or slot.quantity not in route.assumes:
             message = f"The workbook has no {cite(bound.binding, [slot])}; it is taken as {value:g}."
-            yield Finding("assumption", Severity.NOTE, (), message, quantity=slot.quantity)
+            yield _note("assumption", [], message, slot.quantity)
     if month := bound.binding.first_month:
-        message = f"The sums for {bound.binding.periods[0]} begin with month {month}; that is taken as the start of monitoring."
-        yield Finding("assumption", Severity.NOTE, (), message)
+        first = bound.binding.periods[0]
+        yield _note(
+            "assumption",
+            [],
+            f"The sums for {first} begin with month {month}; monitoring is taken to begin then.",
+        )
+    if bound.standstill:
+        yield _note(
+            "assumption",
+            bound.standstill,
+            "Every measured amount is zero, so these zeros are taken as a standstill.",
+        )
 
 
 def unbound_quantities(bound: BoundBook, needed: set[str]) -> list[str]:

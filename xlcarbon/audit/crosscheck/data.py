@@ -56,7 +56,8 @@ def _parameters(bound: BoundBook, name: str, slots: dict[Cell, Slot]) -> Iterato
         unit = "" if quantity.unit == "-" else f" {quantity.unit}"
         holds = f"is {figure(number)}{unit}" if number is not None else "has no number"
         registered = next(iter(mends.values()))
-        message = f"{cite(bound.binding, (slots[cell] for cell in mends))} {holds}; the registered value is {figure(registered)} ({quantity.source})."
+        subject = cite(bound.binding, (slots[cell] for cell in mends))
+        message = f"{subject} {holds}; the registered value is {figure(registered)} ({quantity.source})."
         in_use = not bound.live.isdisjoint(mends)
         yield _finding(
             bound,
@@ -103,7 +104,8 @@ def _derived_parameters(bound: BoundBook) -> Iterator[Finding]:
             on_registered.get(claim),
             bound.values({**bound.on_registered(), slot: registered}).get(claim),
         )
-        message = f"{cite(bound.binding, [slot])} is derived as {figure(derived)}; the documents round it to {figure(registered)}."
+        subject = cite(bound.binding, [slot])
+        message = f"{subject} is derived as {figure(derived)}; the registered value is {figure(registered)}."
         impact = None if before is None or after is None else before - after
         yield Finding(
             "derived-parameter", Severity.NOTE, tuple(cells[:1]), message, quantity=name, impact_tco2e=impact
@@ -119,7 +121,8 @@ def _monitored(bound: BoundBook, name: str, slots: dict[Cell, Slot]) -> Iterator
         if bound.number(cell) is None and cell in bound.live and _is_lacking(slot, lacking)
     ]
     if blank:
-        message = f"{cite(bound.binding, (slots[cell] for cell in blank))} has no number, and the claim rests on it. Enter the measured value, or 0 if it was zero."
+        subject = cite(bound.binding, (slots[cell] for cell in blank))
+        message = f"{subject} has no number, and the claim rests on it. Enter the value, or 0 if it was zero."
         yield Finding(
             "missing-input",
             Severity.WARNING,

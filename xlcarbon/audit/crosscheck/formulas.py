@@ -71,55 +71,40 @@ def _is_right_today(bound: BoundBook, view: Expected) -> bool:
 
 def _wrong(bound: BoundBook, finding: Finding, cause: Cause, view: Expected) -> Finding:
     found = bound.calculator.value(view.cell)
-    against = f"{rule(view.equation, view.slot)} gives {figure(view.value)}"
-    if finding.cells[0] not in cause.failing or cause.is_uncertain:
-        what = (
-            "one of these formulas"
-            if cause.is_uncertain
-            else "this formula"
-            if cause.fault is Fault.FORMULA
-            else "a number typed here"
-        )
-        text = f"{what} makes {view.cell} {figure(found)}, where {against}"
-    elif cause.fault is Fault.TYPED_OVER:
-        text = (
-            f"the cell is empty, where {against}"
-            if found is None
-            else f"{figure(found)} is typed in, where {against}"
-        )
+    is_typed = cause.fault is Fault.TYPED_OVER
+    if cause.is_uncertain:
+        what = f"one of these formulas makes {view.cell} {figure(found)}"
+    elif finding.cells[0] not in cause.failing:
+        what = f"{'the number typed here' if is_typed else 'this formula'} makes {view.cell} {figure(found)}"
+    elif is_typed:
+        what = "the cell is empty" if found is None else f"{figure(found)} is typed in"
     else:
-        text = f"the formula gives {figure(found)}, where {against}"
-    return replace(finding, message=f"{finding.message}: {text}.")
+        what = f"the formula gives {figure(found)}"
+    message = f"{finding.message}: {what}, where {rule(view.equation, view.slot)} gives {figure(view.value)}."
+    if bound.cells[view.cell].evidence == "label" and found is not None:
+        message += " Only its label ties the cell to this quantity."
+    return replace(finding, message=message)
 
 
 def _latent(
     bound: BoundBook, probes: Sequence[Probe], finding: Finding, cause: Cause, view: Expected
 ) -> Finding:
     probe = counterexample(next(each for each in probes if not each.passes(view.cell)), probes[0], view.cell)
-    changed = [
-        (bound.inputs[slot][0], slot, value)
-        for slot, value in probe.given.items()
-        if value != bound.actual.get(slot)
-    ]
-    inputs = tuple((cell, value / bound.cells[cell].scale) for cell, _, value in changed)
-    shown = " and ".join(f"{cell} = {figure(value)}" for cell, value in inputs[:3]) + (
-        " and more" if inputs[3:] else ""
+    changed = {
+        bound.inputs[slot][0]: value for slot, value in probe.given.items() if value != bound.actual.get(slot)
+    }
+    inputs = tuple((cell, value / bound.cells[cell].scale) for cell, value in changed.items())
+    shown = " and ".join(
+        [*(f"{cell} = {figure(value)}" for cell, value in inputs[:3]), *["more"] * (len(inputs) > 3)]
     )
     scale, found = bound.cells[view.cell].scale, probe.found(view.cell)
     subject = "the typed number" if cause.fault is Fault.TYPED_OVER else "the formula"
-    name = rule(view.equation, view.slot)
-    text = (
-        f"{subject} is right on these data, but is not {name}. With {shown or 'the faults before it mended'}, "
-        f"{view.cell} gives {figure(found / scale) if found is not None else 'an error'} "
-        f"instead of {figure(probe.values[view.slot] / scale)}"
+    message = (
+        f"{finding.message}: {subject} changes nothing on these data, but is not {rule(view.equation, view.slot)}. "
+        f"With {shown or 'the faults before it mended'}, {view.cell} gives "
+        f"{'an error' if found is None else figure(found / scale)} instead of {figure(probe.values[view.slot] / scale)}."
     )
-    return replace(
-        finding,
-        kind="latent",
-        severity=Severity.WARNING,
-        message=f"{finding.message}: {text}.",
-        counterexample=inputs,
-    )
+    return replace(finding, kind="latent", severity=Severity.WARNING, message=message, counterexample=inputs)
 
 
 def _rounding(finding: Finding) -> Finding:
@@ -129,31 +114,30 @@ def _rounding(finding: Finding) -> Finding:
         finding,
         kind="rounding",
         severity=Severity.NOTE if is_slight else Severity.WARNING,
-        message=f"{finding.message}: the formula rounds, which the published calculation does not; otherwise it is right.",
+        message=f"{finding.message}: the formula is right, but rounds where the equation does not.",
     )
 
 
 def _typed_parameter(bound: BoundBook, finding: Finding, slot: Slot, name: str, value: float) -> Finding:
-    quantity = bound.model.glossary[name]
     registered = bound.registered(Slot(name, slot.period))
-    typed = f"{cite(bound.binding, [Slot(name)])} is typed into {'this cell' if finding.found and finding.found[0] != '=' else 'the formula'} as {figure(value)}"
-    if registered is None or agree(value, registered):
-        reason = (
-            "which is the registered value"
-            if registered is not None
-            else "and none is registered for this period"
+    place = "the formula" if bound.book.formula(finding.cells[0]) else "this cell"
+    typed = f"{cite(bound.binding, [Slot(name)])} is typed into {place} as {figure(value)}"
+    if registered is not None and not agree(value, registered):
+        message = (
+            f"{typed}; the registered value is {figure(registered)} ({bound.model.glossary[name].source})."
         )
-        message = f"{typed}, {reason}."
-        cells = bound.binding.cells_of(name)
-        message += f" A change to {cells[0]} would not reach it." if cells else ""
-        return replace(
-            finding,
-            kind="typed-parameter",
-            severity=Severity.NOTE,
-            message=message,
-            quantity=name,
-            impact_tco2e=0.0,
-            inherited=0,
-        )
-    message = f"{typed}; the registered value is {figure(registered)} ({quantity.source})."
-    return replace(finding, kind="parameter", severity=Severity.WARNING, message=message, quantity=name)
+        return replace(finding, kind="parameter", severity=Severity.WARNING, message=message, quantity=name)
+    message = (
+        f"{typed}, {'and none is registered for then' if registered is None else 'its registered value'}."
+    )
+    if cells := bound.binding.cells_of(name):
+        message += f" A change to {cells[0]} would not reach it."
+    return replace(
+        finding,
+        kind="typed-parameter",
+        severity=Severity.NOTE,
+        message=message,
+        quantity=name,
+        impact_tco2e=0.0,
+        inherited=0,
+    )

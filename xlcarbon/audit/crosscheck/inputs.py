@@ -6,6 +6,7 @@ from xlcarbon.audit.binding import Binding, Slot
 from xlcarbon.audit.binding.survey import as_number
 from xlcarbon.audit.binding.wiring import Calendar, Unknown, Values, assumptions, graph_of
 from xlcarbon.audit.cones import Cone, Cones
+from xlcarbon.equations import Period
 from xlcarbon.equations.quantity import Role
 from xlcarbon.formula.calculator import Scenario
 from xlcarbon.workbook.address import Cell
@@ -39,6 +40,7 @@ class BoundBook:
         self.actual = {
             slot: value for slot, cells in self.inputs.items() if (value := self.number(cells[0])) is not None
         }
+        self.standstill = self._take_standstills()
         self._take_unsupported()
         entered = {cell for cells in self.inputs.values() for cell in cells}
         self.results = [cell for cell in self.cells if cell not in entered and cell not in self.unsupported]
@@ -102,6 +104,21 @@ class BoundBook:
             # An input may be worked out from other bound cells in a way that the model says nothing of.
             entered = entered or [min(cells, key=lambda cell: len(self.cones.cone(cell).inner))]
             self.inputs[slot] = sorted(entered, key=lambda cell: cell not in self.live)
+
+    def _take_standstills(self) -> list[Cell]:
+        """Where nothing at all was measured, the zeros typed for the period's results stand."""
+        amounts: dict[Period | None, list[float]] = {}
+        for slot, value in self.actual.items():
+            if self.role(slot.quantity) is Role.MONITORED and self.model.glossary[slot.quantity].additive:
+                amounts.setdefault(slot.period, []).append(value)
+        idle = {period for period in self.binding.periods if not any(amounts.get(period, [1]))}
+        typed = []
+        for slot, cells in self.binding.slots.items():
+            zeros = [cell for cell in cells if not self.book.formula(cell) and self.book.value(cell) == 0]
+            if slot.period in idle and slot not in self.inputs and zeros:
+                self.inputs[slot], self.actual[slot] = zeros, 0.0
+                typed += zeros
+        return typed
 
     def _take_unsupported(self) -> None:
         """A result whose inputs are lacking stands as it is, so that what follows from it can be checked."""

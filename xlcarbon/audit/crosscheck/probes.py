@@ -93,7 +93,7 @@ def make_probes(bound: BoundBook) -> list[Probe]:
 
 
 def _is_aside(bound: BoundBook, slot: Slot) -> bool:
-    """A parameter registered as zero that the printed equations leave out, such as the moisture of dry matter."""
+    """A parameter registered as zero that the printed equations leave out: the moisture of dry matter."""
     return bound.registered(slot) == 0 and slot.quantity not in bound.graph.ancestors[bound.model.reductions]
 
 
