@@ -208,6 +208,8 @@ def test_a_year_of_standstill_keeps_the_decay_of_later_years(tmp_path):
     book = built(tmp_path, "bark", "--standstill", "2008")
     # The deposit of 2008 would have given 6,459.04 t of the 128,567.93 t of 2009 (Annex 2).
     assert saved(book, "reductions") == pytest.approx([0, 128_567.93 - 6_459.04], abs=0.01)
+    assert saved(book, "heat_supply") == [0, 13_329_361]
+    assert xlcarbon("check", book.path).exit_code == 0
 
 
 @pytest.mark.parametrize(

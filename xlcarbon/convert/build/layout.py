@@ -168,6 +168,10 @@ def _shown(calculation: Calculation) -> dict[str, dict[Period, Step]]:
             fresh = {(source, each) for source, periods in inputs.items() for each in periods} - found
             found |= fresh
             pending += fresh
+    # A standstill's results rest on nothing, but its zero readings are the evidence for it.
+    for name in {name for name, _ in found if glossary[name].role is Role.MONITORED}:
+        steps = calculation.steps[name]
+        found.update((name, period) for period in own & set(steps) if not steps[period].equation)
     shown = {
         name: {period: step for period, step in steps.items() if (name, period) in found}
         for name, steps in calculation.steps.items()
