@@ -3,6 +3,8 @@
 import copy
 from functools import cache
 
+import pytest
+
 from tests.layouts.render import save_results, write_formula, write_value
 from tests.support import ROOT
 from xlcarbon.audit.check import CheckOptions, check_workbook
@@ -102,3 +104,12 @@ def addresses(finding):
 def only_alarm(book, **options):
     (finding,) = alarms(check(book, **options))
     return finding
+
+
+def assert_clean(book, model, total):
+    result = check(book)
+    assert [finding.message for finding in alarms(result)] == []
+    assert (result.status, result.model.id) == ("pass", model)
+    assert result.model.claimed == pytest.approx(total, abs=1e-3)
+    assert result.model.recalculated == pytest.approx(total, abs=1e-3)
+    return result

@@ -72,9 +72,10 @@ def _report(result: CheckResult, everything: bool) -> Iterator[str]:
         shown = found if everything else found[: _MOST[severity]]
         yield from (line for finding in shown for line in _finding(finding, result.model, everything))
         if len(shown) < len(found):
+            more = plural(len(found) - len(shown), f"more {severity.value}")
             yield from (
                 "",
-                f"  and {plural(len(found) - len(shown), f'more {severity.value}')}; --all lists them",
+                f"  and {more}; --all lists them",
             )
     waived = [finding for finding in result.findings if finding.waived]
     yield from (
@@ -90,9 +91,8 @@ def _totals(model: ModelCheck) -> Iterator[str]:
     claimed, recalculated = tonnes(model.claimed), tonnes(model.recalculated)
     width = max(len(claimed), len(recalculated))
     difference = effect(model, model.difference) if round(model.difference or 0, 3) else ""
-    yield printable(
-        f"  Workbook   {claimed:>{width}} tCO2e  {places(model.total_cells)}  (model {model.id}, {model.span})"
-    )
+    where = f"{places(model.total_cells)}  (model {model.id}, {model.span})"
+    yield printable(f"  Workbook   {claimed:>{width}} tCO2e  {where}")
     yield f"  Equations  {recalculated:>{width}} tCO2e  {difference}".rstrip()
 
 
@@ -121,8 +121,8 @@ def _coverage(result: CheckResult, everything: bool) -> Iterator[str]:
     cells, model = result.cells, result.model
     engine = "" if result.engine == "native" else f" with {result.engine}"
     yield (
-        f"  Recalculated {plural(cells.formulas, 'formula')}{engine}: {cells.agree:,} agree with the saved results, "
-        f"{cells.differ:,} differ, {cells.unchecked:,} unchecked."
+        f"  Recalculated {plural(cells.formulas, 'formula')}{engine}: {cells.agree:,} agree with the "
+        f"saved results, {cells.differ:,} differ, {cells.unchecked:,} unchecked."
     )
     reasons = list(result.unchecked.items())
     for reason, unchecked in reasons if everything else reasons[:_MOST_REASONS]:

@@ -8,9 +8,8 @@ from tests.layouts.annex import (
     TOTALS,
     across,
     addresses,
-    alarms,
     annex,
-    check,
+    assert_clean,
     edited,
     only_alarm,
     reworded,
@@ -24,15 +23,6 @@ from xlcarbon.equations import Period
 from xlcarbon.formula.calculator import Calculator
 
 DATA = "Monitoring data"
-
-
-def assert_clean(book, model, total):
-    result = check(book)
-    assert [finding.message for finding in alarms(result)] == []
-    assert (result.status, result.model.id) == ("pass", model)
-    assert result.model.claimed == pytest.approx(total, abs=1e-3)
-    assert result.model.recalculated == pytest.approx(total, abs=1e-3)
-    return result
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)

@@ -102,7 +102,8 @@ def test_cells_that_inherit_a_fault_are_counted():
         (
             "heap",
             {
-                "Calculation!F5": "='Monitoring data'!F5*(1-'Monitoring data'!E6/100-'Monitoring data'!F7/100)"
+                "Calculation!F5": "='Monitoring data'!F5*(1-'Monitoring data'!E6/100"
+                "-'Monitoring data'!F7/100)"
                 "/(1-Constants!$E$10/100-Constants!$E$11/100)"
             },
         ),
@@ -254,3 +255,8 @@ def test_a_period_of_standstill_may_claim_zero():
     # Table D.3.1 prints 109,744 for 2008.
     assert (result.status, alarms(result), round(result.model.recalculated)) == ("pass", [], 109_744)
     assert "standstill" in result.findings[0].message
+
+
+def test_numbers_too_large_to_add_up_leave_the_model_total_unknown():
+    result = check(annex("heap", across(DATA, 5, "EFGHI", 3e307)))
+    assert (result.status != "pass", result.model.recalculated) == (True, None)

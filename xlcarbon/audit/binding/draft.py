@@ -50,7 +50,6 @@ class Draft:
         years = {line.year for line in survey.lines if line.year and _has_bare_months(line)}
         # One table of months serves every year, whatever its title says.
         self._months_are_dated = len(years) > 1 or model.period_kind is PeriodKind.MONTH
-        self._has_headings = bool(survey.headings)
         ends = self._last_lines()
         self.root = ends[0] if len(ends) == 1 else None
         periods = {period for line in ends for period in self._periods_of(line)}
@@ -110,10 +109,7 @@ class Draft:
 
     def _dated(self, line: Line, place: Slot) -> Slot:
         period = place.period
-        if period is None:
-            # A sheet for each year needs no headings.
-            return Slot("", Period(line.year)) if line.year and not self._has_headings else place
-        if period in self.survey.period_names or not period.month:
+        if period is None or period in self.survey.period_names or not period.month:
             return place
         year = period.year or (line.year if self._months_are_dated else None)
         if self.model.period_kind is PeriodKind.MONTH:

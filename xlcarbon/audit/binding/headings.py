@@ -61,6 +61,10 @@ class Run:
 
 def find_runs(grid: Grid, dates: Mapping[Position, datetime.date]) -> Iterator[Run]:
     for line, values in grid.lines.items():
+        if months := _twelve_months(grid, line):
+            months.year = _title_year(grid, months)
+            yield months
+            continue
         found = {
             place: _period(value, dates.get(grid.position(line, place))) for place, value in values.items()
         }
@@ -70,6 +74,40 @@ def find_runs(grid: Grid, dates: Mapping[Position, datetime.date]) -> Iterator[R
                 if _is_heading(grid, run):
                     run.year = _title_year(grid, run)
                     yield run
+
+
+def sheet_period(name: str) -> Period | None:
+    """The period of a sheet that is named after one."""
+    return _period(name, None)
+
+
+def _twelve_months(grid: Grid, line: int) -> Run | None:
+    """Twelve short headings straight over a block of numbers are the months, in any language."""
+    below = grid.lines.get(line + 1, {})
+    if len(below) < 12 or len(grid.lines[line]) < 12:
+        return None
+    block = [
+        place
+        for place in sorted(below)
+        if all(isinstance(grid.get(line + step, place), float) for step in (1, 2, 3))
+    ]
+    places, headings = block[:12], [grid.get(line, place) for place in block[:12]]
+    # A thirteenth column may hold the year's total.
+    if (
+        len(block) not in (12, 13)
+        or places[-1] - places[0] != 11
+        or _period(grid.get(line + 1, places[0] - 1), None)
+    ):
+        return None
+    are_words = all(
+        isinstance(each, str) and len(each) <= 12 and not re.search(r"[\d_]", each) for each in headings
+    )
+    are_unread = (
+        are_words and len(set(headings)) == 12 and not all(parse_month(str(each)) for each in headings)
+    )
+    if are_unread or headings == list(range(1, 13)):
+        return Run(line, {place: Period(UNDATED, month) for month, place in enumerate(places, 1)})
+    return None
 
 
 def _period(value: Value, date: datetime.date | None) -> Period | None:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from xlcarbon.audit.binding.headings import Grid, Run, find_runs, says_total, year_in
+from xlcarbon.audit.binding.headings import Grid, Run, find_runs, says_total, sheet_period, year_in
 from xlcarbon.audit.binding.slots import UNDATED, Slot
 from xlcarbon.audit.cones import Cones
 from xlcarbon.equations import Period
@@ -64,8 +64,11 @@ def survey(cones: Cones, sheets: Sequence[Sheet]) -> Survey:
         for position in sheet.formulas
         for each in cones.reads(Cell(sheet.name, *position))
     }
+    periods = {sheet.name: period for sheet in sheets if (period := sheet_period(sheet.name))}
     for sheet in sheets:
-        _SheetSurvey(cones.calculator, sheet, found).run(
+        # With a sheet for each period, the numbers need no headings.
+        period = periods.get(sheet.name) if len(set(periods.values())) > 1 else None
+        _SheetSurvey(cones.calculator, sheet, period, found).run(
             {cell[1:] for cell in read if cell.sheet == sheet.name}
         )
     _add_defined_names(cones.calculator, found.lines)
@@ -87,8 +90,8 @@ def _add_defined_names(calculator: Calculator, lines: list[Line]) -> None:
 
 
 class _SheetSurvey:
-    def __init__(self, calculator: Calculator, sheet: Sheet, found: Survey) -> None:
-        self.sheet, self.found = sheet, found
+    def __init__(self, calculator: Calculator, sheet: Sheet, period: Period | None, found: Survey) -> None:
+        self.sheet, self.period, self.found = sheet, period, found
         self.epoch = datetime.date(1904, 1, 1) if calculator.book.date1904 else datetime.date(1899, 12, 30)
         self.values: dict[Position, Value] = {}
         for position in {*sheet.values, *sheet.formulas}:
@@ -238,7 +241,7 @@ class _SheetSurvey:
         """Also the cells that a formula reads as a number although they hold none."""
         numbers = {position for position, value in self.values.items() if isinstance(value, float)}
         for row, column in sorted((numbers | read) - self.taken - self.headings):
-            place = {self.cell((row, column)): Slot("")}
+            place = {self.cell((row, column)): Slot("", self.period)}
             places, gaps = (place, {}) if (row, column) in numbers else ({}, place)
             remarks = self._remarks(across, row, column) + self._labels(down, column, row)[:4]
             yield Line(

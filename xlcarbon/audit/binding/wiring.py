@@ -178,7 +178,7 @@ class Values:
     def calculate(self, slot: Slot) -> float:
         """The value as the model gives it, even if it is given."""
         if parts := self.parts(slot):
-            return math.fsum(self[part] for part in parts)
+            return _finite(sum(self[part] for part in parts), slot)
         quantity = self.model.glossary[slot.quantity]
         if quantity.role is Role.FIXED and quantity.name not in self.derived:
             registered = quantity.registered_in(slot.period.year if slot.period else 0)
@@ -203,9 +203,7 @@ class Values:
             value = float(equation.function(**self.arguments(equation, slot)))
         except (ArithmeticError, ValueError, TypeError):
             raise Unknown(slot) from None
-        if not math.isfinite(value):
-            raise Unknown(slot)
-        return value
+        return _finite(value, slot)
 
     def arguments(self, equation: Equation, slot: Slot) -> dict[str, Any]:
         def number(wire: Slot | int) -> float:
@@ -238,6 +236,12 @@ class Values:
         if take is Take.HISTORY:
             return [Slot(name, Period(year)) for year in years]
         return years if take is Take.YEARS else period.year
+
+
+def _finite(value: float, slot: Slot) -> float:
+    if not math.isfinite(value):
+        raise Unknown(slot)
+    return value
 
 
 def assumptions(model: Model, present: Collection[str]) -> dict[Slot, float]:

@@ -11,6 +11,7 @@ from xlcarbon.equations.render import number_text, to_formula
 from xlcarbon.formula.calculator import Scenario
 from xlcarbon.formula.parser import parse
 from xlcarbon.formula.printer import to_text
+from xlcarbon.formula.syntax import Binary, Node, transform
 from xlcarbon.workbook.address import Area, Cell, quote_sheet
 
 # A cell and the scale that brings it to the quantity's unit, or a number for which the workbook has no cell.
@@ -92,7 +93,7 @@ class Expected:
         scale = self.bound.cells[self.cell].scale
         text = self._text(self.slot) + ("" if scale == 1 else f"/{number_text(scale)}")
         # Printing it again drops the brackets that are not needed.
-        return to_text(parse(text, *self.cell[1:]), *self.cell[1:])
+        return to_text(transform(parse(text, *self.cell[1:]), _ungrouped), *self.cell[1:])
 
     def _text(self, wire: Wire) -> str:
         if not isinstance(wire, Slot):
@@ -119,3 +120,7 @@ class Expected:
 
     def _address(self, area: Area) -> str:
         return ("" if area.sheet == self.cell.sheet else f"{quote_sheet(area.sheet)}!") + corners(area)
+
+
+def _ungrouped(node: Node) -> Node:
+    return Binary(node.operator, node.left, node.right) if isinstance(node, Binary) else node

@@ -91,7 +91,7 @@ def _latent(
 ) -> Finding:
     probe = counterexample(next(each for each in probes if not each.passes(view.cell)), probes[0], view.cell)
     changed = {
-        bound.inputs[slot][0]: value for slot, value in probe.given.items() if value != bound.actual.get(slot)
+        bound.inputs[slot][0]: value for slot, value in probe.given.items() if value != probes[0].given[slot]
     }
     inputs = tuple((cell, value / bound.cells[cell].scale) for cell, value in changed.items())
     shown = " and ".join(
@@ -99,10 +99,11 @@ def _latent(
     )
     scale, found = bound.cells[view.cell].scale, probe.found(view.cell)
     subject = "the typed number" if cause.fault is Fault.TYPED_OVER else "the formula"
+    gives = "an error" if found is None else figure(found / scale)
     message = (
-        f"{finding.message}: {subject} changes nothing on these data, but is not {rule(view.equation, view.slot)}. "
-        f"With {shown or 'the faults before it mended'}, {view.cell} gives "
-        f"{'an error' if found is None else figure(found / scale)} instead of {figure(probe.values[view.slot] / scale)}."
+        f"{finding.message}: {subject} changes nothing on these data, but is not "
+        f"{rule(view.equation, view.slot)}. With {shown or 'the faults before it mended'}, "
+        f"{view.cell} gives {gives} instead of {figure(probe.values[view.slot] / scale)}."
     )
     return replace(finding, kind="latent", severity=Severity.WARNING, message=message, counterexample=inputs)
 

@@ -43,6 +43,8 @@ class BoundBook:
         self.standstill = self._take_standstills()
         self._take_unsupported()
         entered = {cell for cells in self.inputs.values() for cell in cells}
+        # Beside a standstill's zero, the sheet that calculates the same figure goes on as usual.
+        entered.update(each for cell in self.standstill for each in binding.slots[self.cells[cell].slot])
         self.results = [cell for cell in self.cells if cell not in entered and cell not in self.unsupported]
 
     def role(self, name: str) -> Role:
@@ -106,7 +108,7 @@ class BoundBook:
             self.inputs[slot] = sorted(entered, key=lambda cell: cell not in self.live)
 
     def _take_standstills(self) -> list[Cell]:
-        """Where nothing at all was measured, the zeros typed for the period's results stand."""
+        """Where nothing at all was measured, the period's results may be typed zeros, or be left out."""
         amounts: dict[Period | None, list[float]] = {}
         for slot, value in self.actual.items():
             if self.role(slot.quantity) is Role.MONITORED and self.model.glossary[slot.quantity].additive:
@@ -115,9 +117,10 @@ class BoundBook:
         typed = []
         for slot, cells in self.binding.slots.items():
             zeros = [cell for cell in cells if not self.book.formula(cell) and self.book.value(cell) == 0]
-            if slot.period in idle and slot not in self.inputs and zeros:
-                self.inputs[slot], self.actual[slot] = zeros, 0.0
-                typed += zeros
+            if slot.period in idle and slot not in self.inputs:
+                typed += [cell for cell in cells if not self.book.formula(cell) and not self.number(cell)]
+                if zeros:
+                    self.inputs[slot], self.actual[slot] = zeros, 0.0
         return typed
 
     def _take_unsupported(self) -> None:
