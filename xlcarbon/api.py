@@ -48,6 +48,7 @@ _CHANGE_COLUMNS = (
     "impact_tco2e",
     "count",
     "cells",
+    "contents",
     "label",
     "message",
 )

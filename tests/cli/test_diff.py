@@ -32,6 +32,9 @@ def test_json_of_an_inserted_row_and_a_changed_input(tmp_path):
         ["input", "Sheet!B3", "Sheet!B4", 3, 4],
         ["result", "Sheet!B4", "Sheet!B5", 6, 17],
     ]
+    assert document["changes"][0]["contents"] == {"Sheet!A2": "peat", "Sheet!B2": 10}
+    text = xlcarbon("diff", old, tmp_path / "new.xlsx").stdout
+    assert 'row 2 of Sheet inserted, with 2 cells: peat\n    + A2 "peat"\n    + B2 10\n' in text
 
 
 def test_text_prices_a_change_and_tolerances_quieten_results(tmp_path):

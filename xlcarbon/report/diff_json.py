@@ -23,6 +23,7 @@ def diff_json(diff: Diff) -> dict[str, Any]:
 
 def change_record(change: Change) -> dict[str, Any]:
     at_a_cell = change.message is None
+    held = zip(change.new_cells or change.old_cells, change.contents, strict=False)
     return {
         "kind": change.kind.value,
         "detail": change.detail,
@@ -32,6 +33,7 @@ def change_record(change: Change) -> dict[str, Any]:
         "new": _plain(change.new),
         "count": len(change.new_cells or change.old_cells),
         "cells": _ranges(change.new_cells or change.old_cells),
+        "contents": {str(cell): _plain(value) for cell, value in held},
         "label": change.label,
         "impact_tco2e": change.impact_tco2e,
         "message": change.message,

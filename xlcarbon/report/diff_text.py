@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import click
 
 from xlcarbon.audit.diff.changes import Change, Diff, Kind, Reductions
-from xlcarbon.audit.runs import corners, rectangles
-from xlcarbon.workbook.address import Cell
+from xlcarbon.report.phrases import places, plural, tonnes
+from xlcarbon.workbook.address import Cell, a1
 from xlcarbon.workbook.formula_text import literal
 from xlcarbon.workbook.model import Value
 from xlcarbon.workbook.reader import printable
@@ -14,7 +14,7 @@ from xlcarbon.workbook.reader import printable
 LIMIT = 20
 
 _TITLES = ("Structure", "Inputs", "Formulas", "Typed-over formulas", "Results")
-_LISTED_RANGES = 3
+_LISTED_CONTENTS = 6
 _LONGEST_TEXT = 100
 
 
@@ -26,7 +26,9 @@ def diff_lines(diff: Diff, limit: int | None = LIMIT) -> Iterator[str]:
     for title, changes in sections.items():
         if changes:
             yield click.style(f"{title} ({len(changes):,})", bold=True)
-            yield from (printable(line) for change in changes[:limit] for line in _described(change))
+            yield from (
+                printable(line) for change in changes[:limit] for line in _described(change, limit is None)
+            )
             if limit is not None and len(changes) > limit:
                 yield f"  and {len(changes) - limit:,} more"
             yield ""
@@ -39,7 +41,7 @@ def diff_lines(diff: Diff, limit: int | None = LIMIT) -> Iterator[str]:
 def summary(diff: Diff) -> str:
     counts = [f"{count:,} {kind}" for kind in Kind if (count := len(diff.of(kind)))]
     total = len(diff.changes)
-    return f"{total:,} change{'s' * (total != 1)}: {', '.join(counts)}" if total else "No changes"
+    return f"{plural(total, 'change')}: {', '.join(counts)}" if total else "No changes"
 
 
 def _title(change: Change) -> str:
@@ -48,13 +50,14 @@ def _title(change: Change) -> str:
     return "Structure" if change.kind is Kind.STRUCTURE else change.kind.capitalize() + "s"
 
 
-def _described(change: Change) -> Iterator[str]:
-    impact = "" if change.impact_tco2e is None else f"  [{_tonnes(change.impact_tco2e)} tCO2e]"
+def _described(change: Change, in_full: bool) -> Iterator[str]:
+    impact = "" if change.impact_tco2e is None else f"  [{_signed(change.impact_tco2e)} tCO2e]"
     label = f"  {_shortened(change.label, 50)}" if change.label else ""
     if change.kind is Kind.STRUCTURE:
         cells = len(change.new_cells or change.old_cells)
-        held = f", with {cells:,} cell{'s' * (cells != 1)}" if cells else ""
+        held = f", with {plural(cells, 'cell')}" if cells else ""
         yield f"  {change.message}{held}{label and ':' + label[1:]}{impact}"
+        yield from _contents(change, None if in_full else _LISTED_CONTENTS)
     elif change.kind is Kind.FORMULA:
         yield f"  {change.message or _where(change)}{label}{impact}"
         for sign, content in (("-", change.old), ("+", change.new)):
@@ -62,6 +65,15 @@ def _described(change: Change) -> Iterator[str]:
                 yield f"    {sign} {content if _is_formula(change, sign) else _shown(content)}"
     else:
         yield f"  {_where(change)}{label}: {_from_to(change)}{impact}"
+
+
+def _contents(change: Change, limit: int | None) -> Iterator[str]:
+    sign, cells = ("+", change.new_cells) if change.new_cells else ("-", change.old_cells)
+    for cell, content in zip(cells, change.contents[:limit], strict=False):
+        is_formula = isinstance(content, str) and content.startswith(("=", "{="))
+        yield f"    {sign} {a1(cell.row, cell.column)} {content if is_formula else _shown(content)}"
+    if limit is not None and len(change.contents) > limit:
+        yield f"    {sign} ..."
 
 
 def _is_formula(change: Change, sign: str) -> bool:
@@ -74,14 +86,7 @@ def _where(change: Change) -> str:
 
 
 def _place(cells: Sequence[Cell]) -> str:
-    if len(cells) == 1:
-        return str(cells[0])
-    areas = rectangles(cells)
-    names = [
-        str(area) if index == 0 or area.sheet != areas[index - 1].sheet else corners(area)
-        for index, area in enumerate(areas[:_LISTED_RANGES])
-    ]
-    return f"{', '.join(names)}{', ...' * (len(areas) > _LISTED_RANGES)} ({len(cells):,} cells)"
+    return places(cells) if len(cells) > 1 else str(cells[0])
 
 
 def _from_to(change: Change) -> str:
@@ -109,17 +114,17 @@ def _shortened(text: str, length: int) -> str:
     return text if len(text) <= length else text[: length - 3] + "..."
 
 
-def _tonnes(tonnes: float) -> str:
-    return f"{tonnes:+,.3f}" if round(tonnes, 3) else "0"
+def _signed(amount: float) -> str:
+    return tonnes(amount, "+") if round(amount, 3) else "0"
 
 
 def _reductions(diff: Diff, totals: Reductions) -> Iterator[str]:
-    old, new = ("unknown" if total is None else f"{total:,.3f}" for total in (totals.old, totals.new))
+    old, new = tonnes(totals.old), tonnes(totals.new)
     if totals.old is None or totals.new is None:
         yield f"Reductions ({totals.model}): {old} -> {new} tCO2e"
         return
-    yield f"Reductions ({totals.model}): {old} -> {new} tCO2e ({_tonnes(totals.new - totals.old)})"
+    yield f"Reductions ({totals.model}): {old} -> {new} tCO2e ({_signed(totals.new - totals.old)})"
     rest = totals.new - totals.old - sum(change.impact_tco2e or 0.0 for change in diff.changes)
     if round(rest, 3):
         causes = "changes interact or have no price, or a saved result is stale"
-        yield f"{_tonnes(rest)} tCO2e of that is in no single change: {causes}."
+        yield f"{_signed(rest)} tCO2e of that is in no single change: {causes}."

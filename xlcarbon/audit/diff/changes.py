@@ -31,6 +31,8 @@ class Change:
     message: str | None = None
     # The text that heads the row, which tells a reader what the cell is.
     label: str | None = None
+    # What each cell of inserted or deleted lines holds, as no other change tells of them.
+    contents: tuple[Value, ...] = ()
     # The defined name that was given another definition.
     name: str | None = None
     # The new total less the new total with this one change undone.

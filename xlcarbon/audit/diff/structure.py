@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from dataclasses import replace
 
 from xlcarbon.audit.diff.alignment import Alignment, link_name
 from xlcarbon.audit.diff.axis import AxisMap, Span, spans
@@ -23,7 +24,12 @@ def structure_changes(references: References) -> Iterator[Change]:
     for old_name, new_name in alignment.sheets.items():
         old, new = alignment.old.sheets[old_name], alignment.new.sheets[new_name]
         for axis in (ROWS, COLUMNS):
-            yield from _Lines(old, new, axis, alignment.grids[old_name][axis]).changes()
+            for change in _Lines(old, new, axis, alignment.grids[old_name][axis]).changes():
+                held = (
+                    *map(alignment.old.content, change.old_cells),
+                    *map(alignment.new.content, change.new_cells),
+                )
+                yield replace(change, contents=held)
     yield from _tables(references)
     yield from _links(alignment)
     before, after = settings(alignment.old.book), settings(alignment.new.book)
