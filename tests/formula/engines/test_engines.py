@@ -4,7 +4,7 @@ import pytest
 
 from tests.support import ROOT, book_of, tool
 from xlcarbon.formula.calculator import same_value
-from xlcarbon.formula.engines import ENGINES, EngineUnavailable, recalculate
+from xlcarbon.formula.engines import ENGINES, EngineUnavailable, libreoffice_engine, recalculate
 from xlcarbon.workbook import libreoffice
 from xlcarbon.workbook.address import Area
 from xlcarbon.workbook.model import ErrorValue, ExternalBook, Formula
@@ -22,6 +22,7 @@ CALCULATED = {
     "B7": ("=C1+C2+C3", 999.0, 42.0),
     "B8": ("=2*sum_of_two", 999.0, 10.0),
     "B9": ("=Z9", 999.0, 0.0),
+    "B10": ("=ISTEXT('Joe''s данные'!B2)", False, True),
 }
 # Cell: formula, saved result, part of the reason.
 UNCHECKED = {
@@ -41,7 +42,7 @@ def awkward_book():
     for address, (_, saved, _) in cells.items():
         if saved is not None:
             sheet.values[book.cell(f"Calc!{address}")[1:]] = saved
-    book.sheets[DATA].values[1, 2] = "=1+1"
+    book.sheets[DATA].values |= {(1, 2): "=1+1", (2, 2): ""}
     sheet.formulas[1, 5] = Formula("tonnes*2", 1, 5, Area("Calc", 1, 5, 3, 5))
     book.names = {"rate": "100", "tonnes": "'Joe''s данные'!$A$1:$A$3", "sum_of_two": "2+3"}
     sheet.names = {"rate": "0.5"}
@@ -80,6 +81,14 @@ def test_an_xls_comes_to_its_saved_results(engine):
     assert result.values.keys() == set(book.formula_cells())
     assert not result.unchecked
     assert all(same_value(book.value(cell), value) for cell, value in result.values.items())
+
+
+def test_libreoffice_may_not_change_the_inputs(monkeypatch):
+    moved = book_of({"S": {"A1": "Year", "A2": 1950, "B1": "Year"}})
+    monkeypatch.setattr(libreoffice, "find_program", lambda: "soffice")
+    monkeypatch.setattr(libreoffice_engine, "_calculate", lambda *_: moved)
+    with pytest.raises(EngineUnavailable, match="changes the constant in S!A1"):
+        recalculate(book_of({"S": {"A1": 1950, "B1": "=A1"}}), "libreoffice")
 
 
 def test_formulas_is_stopped_at_the_time_limit_and_prints_nothing(capfd):

@@ -47,7 +47,7 @@ def _formula_cell(task: dict[str, Any], failures: dict[str, str]) -> Any:
         name for name in task["functions"] if known.get(name.upper(), not_implemented) is not_implemented
     ]
     if lacking:
-        failures[address] = f"the formulas package lacks {lacking[0]}"
+        failures[address] = f"the formulas package lacks {lacking[0].split('_xlfn.')[-1]}"
         return Cell(address, saved)
     try:
         cell = Cell(address, "=" + task["text"]).compile()
