@@ -8,11 +8,15 @@ import sys
 import pytest
 
 from tests.convert.support import ANNEX, load, ruff_findings
+from tests.models.test_registry import SOLAR
 from tests.support import ROOT, book_of, shared, xlcarbon
+from xlcarbon.audit.binding import bind
 from xlcarbon.convert import calls
+from xlcarbon.convert.known import examine
 from xlcarbon.convert.python import translation
 from xlcarbon.convert.python.source import Binds
 from xlcarbon.formula.calculator import Calculator
+from xlcarbon.runtime.parity import Difference
 from xlcarbon.workbook.formula_text import formula_at
 from xlcarbon.workbook.reader import read_workbook
 from xlcarbon.workbook.writer import save_workbook
@@ -94,15 +98,48 @@ def test_a_formula_that_departs_is_kept_and_flagged(tmp_path):
 
 
 def test_a_call_never_bypasses_a_cell_that_the_formula_read(tmp_path):
-    """F7 reaches the heap's emissions through a cell of its own, which the equation does not take."""
+    """F10 reaches F8 through a cell of its own, which the equation does not take."""
     book = read_workbook(ANNEX / "heap.xls")
     source, helper = tmp_path / "heap.xlsx", book.cell("Calculation!F30")
     save_workbook(book, source, {}, {helper: "F8*2", book.cell("Calculation!F10"): "F30/2+F9"})
     result = to_python(source, tmp_path / "out")
-    assert "Proven equal, but kept as written" in result.output
+    assert "Calculation!F10: equals Eq. 5, but reads other cells" in result.output
     model = load(tmp_path / "out")
     with model.book.changed({"Calculation!F30": 20, "Calculation!F9": 1}):
         assert model.book.get("Calculation!F10") == 11
+
+
+def test_a_guard_is_not_dropped_for_a_call(tmp_path):
+    book = read_workbook(ANNEX / "heap.xls")
+    save_workbook(book, tmp_path / "heap.xlsx", {}, {book.cell("Calculation!F10"): "IFERROR(F8+F9,0)"})
+    assert "also uses IFERROR" in to_python(tmp_path / "heap.xlsx", tmp_path / "out").output
+    model = load(tmp_path / "out")
+    with model.book.changed({"Calculation!F8": "unknown"}):
+        assert model.book.get("Calculation!F10") == 0
+
+
+def test_a_call_that_differs_on_changed_inputs_gives_way_to_the_formula():
+    book = read_workbook(ANNEX / "heap.xls")
+    calculator = Calculator(book)
+    methodology = examine(calculator, bind(book, calculator))
+    cause, heir = book.cell("Calculation!F10"), book.cell("Calculation!F14")
+    assert methodology.keep_differing(
+        [Difference("a change", cell, 1.0, 2.0, None) for cell in (cause, heir)]
+    )
+    assert (cause in methodology.kept, heir in methodology.calls) == (True, True)
+
+
+def test_a_users_own_methodology_travels_with_the_model(tmp_path):
+    """100 and 120 MWh at 0.5 t/MWh."""
+    (tmp_path / "solar.py").write_text(SOLAR)
+    cells = {"A1": "Parameter", "B1": "Symbol", "C1": 2020, "D1": 2021, "A6": "Grid factor", "B6": "EF_grid"}
+    cells |= {"A2": "Electricity generated", "B2": "EG_y", "C2": 100, "D2": 120, "C6": 0.5}
+    cells |= {"A3": "Emission reductions", "B3": "ER_y", "C3": "=C2*$C$6", "D3": "=D2*$C$6"}
+    source = saved({"S": cells}, tmp_path / "solar.xlsx")
+    assert to_python(source, tmp_path / "out", "--model", tmp_path / "solar.py").exit_code == 0
+    (tmp_path / "solar.py").unlink()
+    assert "solar.reductions(generation(year), grid_factor())" in (tmp_path / "out/model.py").read_text()
+    assert load(tmp_path / "out").reductions() == [50, 60]
 
 
 def test_the_proof_fails_on_a_fault_that_the_saved_inputs_hide(small, tmp_path, monkeypatch):

@@ -89,6 +89,14 @@ def test_a_slip_in_an_edited_function_is_reported_with_its_line(folder, run):
     assert "facter" in messages
 
 
+def test_defined_names_stand_for_their_cells_but_not_for_constants(tmp_path, run):
+    book = book_of({"S": {"A1": 2, "B1": "=A1*Unit.Mega"}})
+    book.names |= {"FuelMass": "S!$A$1", "Unit.Mega": "1000000"}
+    converted(book, tmp_path)
+    assert run("--set", "FuelMass=3")[:2] == (0, {"S!B1": 3e6})
+    assert "change its function in model.py" in run("--set", "Unit.Mega=1")[2]
+
+
 def test_changes_last_for_the_with(folder):
     model = load(folder)
     with model.book.changed({model.factor: 10}), model.book.changed({"My data!B2": 2}):

@@ -4,7 +4,7 @@ import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from xlcarbon.convert.known import SERIES, Methodology, cited
+from xlcarbon.convert.known import SERIES, Methodology
 from xlcarbon.convert.proof import VALID_INPUTS, Conversion, make_cases, stale_cells
 from xlcarbon.convert.selection import Usage
 from xlcarbon.equations.function import Equation
@@ -96,19 +96,16 @@ def _refused(calculator: Calculator, formulas: Mapping[Cell, str], cases: Sequen
     return refused
 
 
-def _reasons_kept(calculator: Calculator, methodology: Methodology, cases: Sequence[Case]) -> dict[Cell, str]:
-    """Why each proven formula that cannot become a call is kept."""
+def _keep_unfit(calculator: Calculator, methodology: Methodology, cases: Sequence[Case]) -> None:
+    """Leave the proven formulas that the spreadsheet functions cannot stand in for."""
     plain = _Calls(calculator, methodology, as_lambda=False)
     texts = {cell: plain.formula(cell) for cell in methodology.calls}
     refused = _refused(calculator, {cell: text for cell, text in texts.items() if text}, cases)
-    kept = methodology.reasons_kept()
     for cell, text in texts.items():
-        equation = cited(methodology.calls[cell].equation)
         if text is None:
-            kept[cell] = f"a series of {equation} is not one row or column"
+            methodology.keep(cell, "its series is not one row or column")
         elif cell in refused:
-            kept[cell] = f"the function for {equation} would refuse a blank, text or a value out of range"
-    return kept
+            methodology.keep(cell, "the function would refuse a blank, text or a value out of range")
 
 
 def convert_to_calls(
@@ -121,8 +118,8 @@ def convert_to_calls(
     read = {area for cell in results for area in calculator.precedents(cell)}
     inputs = {cell for area in read for cell in usage.filled(area)} - results.keys()
     cases = make_cases(calculator, results, inputs, VALID_INPUTS, held)
-    kept = _reasons_kept(calculator, methodology, cases)
-    formulas = {cell: calls.formula(cell) for cell in methodology.calls if cell not in kept}
+    _keep_unfit(calculator, methodology, cases)
+    formulas = {cell: calls.formula(cell) for cell in methodology.calls}
     done = Conversion(
         target,
         formulas=len(results),
@@ -132,7 +129,7 @@ def convert_to_calls(
         stale=stale_cells(calculator, cases[0]),
         model=methodology.model.id,
         calls=len(formulas),
-        kept=kept,
+        kept=methodology.kept,
         flags=methodology.flags,
     )
     with tempfile.TemporaryDirectory(prefix="xlcarbon-") as scratch:

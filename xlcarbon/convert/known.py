@@ -9,7 +9,7 @@ from xlcarbon.audit.crosscheck import EquationCall, cross_check
 from xlcarbon.audit.crosscheck.expected import Operand
 from xlcarbon.audit.findings import Finding, Severity
 from xlcarbon.audit.runs import rectangles
-from xlcarbon.equations import Model
+from xlcarbon.equations import Model, expression
 from xlcarbon.equations.function import Equation
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.formula.syntax import (
@@ -23,11 +23,15 @@ from xlcarbon.formula.syntax import (
     Prefix,
     RangeRef,
     Text,
+    walk,
 )
+from xlcarbon.runtime.parity import Difference
 from xlcarbon.workbook.address import Cell
 
 # Calls that no formula can write: an equation's name with the name and value of each argument, and a list.
 EQUATION, SERIES = "#EQUATION", "#SERIES"
+
+_ARITHMETIC = frozenset({"SUM", "SUMPRODUCT", "PRODUCT", "POWER", "SQRT", "EXP", "LN"})
 
 Argument = Operand | EquationCall | list[Operand | EquationCall]
 Spelling = Callable[[Equation, dict[str, Node]], Node]
@@ -47,8 +51,8 @@ class Methodology:
     binding: Binding
     # Proven formulas that read just the cells that their equation takes.
     calls: dict[Cell, EquationCall] = field(default_factory=dict)
-    # Proven formulas that read other cells, so that a call would respond to other changes than they do.
-    kept: dict[Cell, Equation] = field(default_factory=dict)
+    # Proven formulas that a call would not match on all inputs, each with a sentence that says why.
+    kept: dict[Cell, str] = field(default_factory=dict)
     flags: list[Finding] = field(default_factory=list)
 
     @property
@@ -65,22 +69,38 @@ class Methodology:
         scale = self.binding.cells[cell].scale
         return call if scale == 1 else _scaled(call, 1 / scale)
 
-    def reasons_kept(self) -> dict[Cell, str]:
-        return {cell: f"{cited(each)} is worked out through other cells" for cell, each in self.kept.items()}
+    def keep(self, cell: Cell, because: str) -> None:
+        """Leave a formula of `calls` as it is."""
+        self.kept[cell] = _kept(self.calls.pop(cell).equation, because)
+
+    def keep_differing(self, differences: Sequence[Difference]) -> bool:
+        """Leave the formulas whose call gave another result on the same arguments. Gives whether any did."""
+        differing = {(each.case, each.cell) for each in differences}
+        causes = {
+            self.calls[cell].equation
+            for case, cell in differing
+            if cell in self.calls and not any((case, each) in differing for each in _cells(self.calls[cell]))
+        }
+        for cell in [cell for cell, call in self.calls.items() if call.equation in causes]:
+            self.keep(cell, "not on all inputs, such as blanks or negative numbers")
+        return bool(causes)
 
     def known(self) -> dict[Cell, Known]:
         found = {cell: Known(_name(bound.slot)) for cell, bound in self.binding.cells.items()}
-        for cell, equation in self.kept.items():
-            remark = f"Proven equal to {cited(equation)}, here worked out through other cells."
-            found[cell] = found[cell]._replace(remark=remark)
+        for cell, reason in self.kept.items():
+            found[cell] = found[cell]._replace(remark=f"{reason[0].upper()}{reason[1:]}.")
         for cell, call in self.calls.items():
-            remark = f"By {cited(call.equation)}." if call.equation.numbers else ""
+            remark = f"By {_cited(call.equation)}." if call.equation.numbers else ""
             found[cell] = Known(found[cell].quantity, remark, self.formula(cell, _python_call))
         return found
 
 
-def cited(equation: Equation) -> str:
+def _cited(equation: Equation) -> str:
     return equation.label if equation.label.lower().startswith("eq") else f"equation {equation.label}"
+
+
+def _kept(equation: Equation, because: str) -> str:
+    return f"equals {_cited(equation)}, but {because}"
 
 
 def _name(slot: Slot) -> str:
@@ -100,9 +120,28 @@ def examine(calculator: Calculator, binding: Binding) -> Methodology:
         call = expected.call()
         if call and _reads_only(calculator, cell, set(_cells(call))):
             found.calls[cell] = call
+            if extra := _other_functions(calculator.tree(cell), call):
+                found.keep(cell, f"also uses {extra[0]}")
         elif expected.equation and not isinstance(calculator.tree(cell), CellRef):
-            found.kept[cell] = expected.equation
+            found.kept[cell] = _kept(expected.equation, "reads other cells than that takes")
     return found
+
+
+def _other_functions(tree: Node | None, call: EquationCall) -> list[str]:
+    """Guards and limits, which can matter on inputs that the proof did not try."""
+    nodes = (node for each in _calls(call) for node in expression.walk(each.equation.expression))
+    own = _ARITHMETIC | {node.function for node in nodes if isinstance(node, expression.Call)}
+    return [
+        node.name for node in (walk(tree) if tree else ()) if isinstance(node, Call) and node.name not in own
+    ]
+
+
+def _calls(argument: Argument) -> Iterator[EquationCall]:
+    if isinstance(argument, EquationCall):
+        yield argument
+    if isinstance(argument, list | EquationCall):
+        for each in argument if isinstance(argument, list) else argument.arguments.values():
+            yield from _calls(each)
 
 
 def _reads_only(calculator: Calculator, cell: Cell, arguments: set[Cell]) -> bool:
@@ -140,6 +179,8 @@ def _node(argument: Argument, home: Cell, spell: Spelling) -> Node:
             return spell(
                 equation, {name: _node(_folded(each), home, spell) for name, each in arguments.items()}
             )
+        case list([only]):
+            return _node(only, home, spell)
         case list():
             return _line(argument, home) or Call(SERIES, tuple(_node(each, home, spell) for each in argument))
         case (Cell() as cell, scale):

@@ -57,7 +57,7 @@ def sections(done: Conversion, most: int) -> Iterator[Section]:
     if done.model:
         yield Section(f"Model {done.model}: {counted(done.calls, 'proven formula')} replaced by calls.")
     if done.kept:
-        yield Section("Proven equal, but kept as written:", _by_reason(done.kept, most))
+        yield Section("Proven, but kept as written:", _by_reason(done.kept, most))
     if done.flags:
         items = _first([_flag(finding, most) for finding in done.flags], most)
         yield Section("Flagged, and kept as in the workbook:", items)

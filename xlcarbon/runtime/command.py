@@ -51,6 +51,11 @@ def _find(book: Book, names: Mapping[str, Block], target: str) -> Area:
     name, keys = match[1], [key.strip(" '\"") for key in match[2].split(",")] if match[2] else []
     if name in names:
         return names[name].locate([int(key) if re.fullmatch("[0-9]{1,9}", key) else key for key in keys])
+    if not keys and name.casefold() in map(str.casefold, book._engine.book.names):
+        from xlcarbon.audit.assignments import find_cells
+
+        (cell,) = find_cells(book._engine.book, Calculator(book._engine.book), name)
+        return Area(*cell, *cell[1:])
     if parse_a1(name):
         raise XlcarbonError(f"{name} needs its sheet, as in {next(iter(book._engine.book.sheets))}!{name}")
     hint = "".join(f"; did you mean {close}?" for close in get_close_matches(name, names, n=1))
@@ -77,6 +82,8 @@ def _changes(book: Book, names: Mapping[str, Block], assignments: Sequence[str])
         else:
             by_address.append(assignment)
     inputs = parse_assignments(book._engine.book, Calculator(book._engine.book), by_address)
+    if inputs.names:
+        raise XlcarbonError(f"{next(iter(inputs.names))} is no cell; change its function in model.py")
     for warning in inputs.warnings:
         _say(f"Warning: {warning}")
     return {_quoted(cell): value for cell, value in inputs.cells.items()}

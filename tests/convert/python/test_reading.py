@@ -88,6 +88,15 @@ def test_a_dense_row_reads_a_spaced_column(tmp_path):
     assert result.model.summary() == [0.5, 1.5, 2.5, 3.5]
 
 
+def test_a_triangle_of_years_is_one_function(tmp_path):
+    cells = YEARS | {f"A{at}": 2006 + at for at in (2, 3, 4, 5)}
+    for at in (2, 3, 4, 5):
+        cells |= row(at, f"=0.5^({{}}$1-$A{at})", "BCDE"[at - 2 :])
+    result = converted({"S": cells}, tmp_path)
+    (name,) = functions(result.text)
+    assert [getattr(result.model, name)(2009, year) for year in (2008, 2009, 2011)] == [None, 1, 0.25]
+
+
 def test_uneven_years(tmp_path):
     cells = YEARS | {"D1": 2015, "E1": 2030} | FUEL | {"A3": "Growth"} | row(3, "={0}2/{1}2", "CDE")
     assert converted({"S": cells}, tmp_path).model.growth(2030) == 4 / 3

@@ -34,15 +34,16 @@ class Piece:
     steps: tuple[Steps, Steps]
     # In a row or a column of copies with other cells between them, the distance from one to the next.
     every: int = 1
+    # The cells of the rectangle that hold no copy, as in a triangle.
+    gaps: frozenset[Position] = frozenset()
 
     def places(self, direction: Direction) -> range:
         first, last = extent(self.area, direction)
         return range(first, last + 1, self.every)
 
     def cells(self) -> Iterator[Cell]:
-        return (
-            Cell(self.area.sheet, row, column) for row in self.places(DOWN) for column in self.places(ACROSS)
-        )
+        positions = product(self.places(DOWN), self.places(ACROSS))
+        return (Cell(self.area.sheet, *position) for position in positions if position not in self.gaps)
 
 
 @dataclass(eq=False, kw_only=True)
@@ -94,6 +95,33 @@ def _stacked(piece: Piece, following: Piece, direction: Direction) -> Piece | No
     return _grown(piece, direction, extent(following.area, direction)[1], steps)
 
 
+def _fitted(sheet: str, cells: Mapping[Position, Instance]) -> Piece | None:
+    """The cells as copies within one rectangle, if they are that and fill a good part of it."""
+    (top, *_, bottom), (left, *_, right) = (sorted(places) for places in zip(*cells, strict=True))
+    down, across = (_first_steps(cells, direction) for direction in Direction)
+    if down is None or across is None or (bottom - top + 1) * (right - left + 1) > 3 * len(cells):
+        return None
+    origins = {
+        tuple(
+            edge - (row - top) * each_down - (column - left) * each_across
+            for edge, each_down, each_across in zip(instance.edges, down, across, strict=True)
+        )
+        for (row, column), instance in cells.items()
+    }
+    edges, template = origins.pop(), next(iter(cells.values())).template
+    if origins or min(edges, default=1) < 1 or any(map(min, down, across)):
+        return None
+    gaps = frozenset(product(range(top, bottom + 1), range(left, right + 1))) - cells.keys()
+    return Piece(Area(sheet, top, left, bottom, right), template, edges, (down, across), gaps=frozenset(gaps))
+
+
+def _first_steps(cells: Mapping[Position, Instance], direction: Direction) -> Steps | None:
+    for position, instance in cells.items():
+        if following := cells.get(direction.position(position[direction] + 1, position[direction.other])):
+            return _steps(instance, following)
+    return None
+
+
 class _SheetBlocks:
     def __init__(self, sheet: Sheet, formulas: Mapping[Position, Instance], survey: Survey) -> None:
         self.sheet, self.survey = sheet, survey
@@ -101,8 +129,9 @@ class _SheetBlocks:
 
     def find(self) -> list[Block]:
         arrays = list(self._arrays())
+        blocks = list(self._triangles())
         lines = self._period_lines()
-        blocks = [
+        blocks += [
             block for direction in Direction for block in self._stack(lines[direction], direction.other)
         ]
         blocks += self._join_first_terms(self._join_spaced(list(self._rectangles())))
@@ -116,6 +145,20 @@ class _SheetBlocks:
             if area and (area.top, area.left) != (area.bottom, area.right):
                 piece = _single(self.sheet.name, position, self.free.pop(position))
                 yield Block(area=area, pieces=[piece])
+
+    def _triangles(self) -> Iterator[Block]:
+        """Copies that fill only part of a table of years by years, as the terms of a decay do."""
+        tables: dict[tuple[int, Heading, Heading], dict[Position, Instance]] = defaultdict(dict)
+        for position, instance in self.free.items():
+            down, across = (self.survey.heading(self.sheet.name, position, each) for each in Direction)
+            if down and across:
+                tables[id(instance.template), down, across][position] = instance
+        for cells in tables.values():
+            piece = _fitted(self.sheet.name, cells) if len(cells) >= _FEWEST_COPIES else None
+            if piece and piece.gaps and piece.gaps.isdisjoint(self.sheet.formulas):
+                for position in cells:
+                    del self.free[position]
+                yield Block(area=piece.area, pieces=[piece])
 
     def _run(
         self, start: Position, direction: Direction, cells: Mapping[Position, Instance], every: int = 1

@@ -46,6 +46,8 @@ _MOST_NAMED = 3
 
 
 class Module:
+    """`not_converted` has the text of each formula that cannot be calculated."""
+
     def __init__(self, plan: Plan, flags: Sequence[Finding], not_converted: Mapping[Cell, str]) -> None:
         self.plan, self.flags = plan, flags
         self._not_converted = not_converted
@@ -67,7 +69,9 @@ class Module:
         used = {node.id for node in ast.walk(ast.parse("\n".join(body))) if isinstance(node, ast.Name)}
         imports = ", ".join(name for name in ("ALL", "Book", "span", "xl") if name in used | {"Book"})
         found = [
-            *docstring([f"The calculations of {plain(source, 70)}, converted by xlcarbon.", *_GUIDE]),
+            *docstring(
+                [f"The calculations of {plain(source, 70)}, converted by xlcarbon.", *_GUIDE, self._warning()]
+            ),
             *["", f"from xlcarbon.runtime import {imports}", ""],
             *opening,
             *body,
@@ -75,6 +79,11 @@ class Module:
             *['if __name__ == "__main__":', f"{INDENT}book.main(globals())", ""],
         ]
         return "\n".join(found)
+
+    def _warning(self) -> str:
+        flagged = rectangles(cell for finding in self.flags for cell in finding.cells)
+        places = plain(", ".join(map(str, flagged)))
+        return f"Flagged against the methodology, and not corrected: {places}." if flagged else ""
 
     def _definitions(self) -> Iterator[str]:
         if self.plan.definitions:
@@ -90,7 +99,7 @@ class Module:
         for view in views:
             yield from self._flagged(view.area) if not self._calculated_by(view) else ()
             statement = lines(call("book.cells", *_placement(view)), "", f"{view} = ")
-            yield from with_comment(statement, self._remark(view))
+            yield from with_comment(statement, self._view_comment(view))
         for block in blocks:
             if block.pieces:
                 yield from [*_GAP, *self._function(block)]
@@ -98,7 +107,7 @@ class Module:
     def _calculated_by(self, view: Block) -> list[str]:
         return [each.name for each in self._functions[view.area.sheet] if _overlap(each.area, view.area)]
 
-    def _remark(self, view: Block) -> str:
+    def _view_comment(self, view: Block) -> str:
         if not (names := self._calculated_by(view)):
             return str(self.plan.labels[view])
         more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
@@ -122,33 +131,44 @@ class Module:
             yield from self._flagged(hole)
         yield from lines(call("book.formula", *_placement(block), *options), "", "@")
         yield from lines(call(block, *map(Atom, parameters(block).values())), "", "def ", ":")
-        remarks = dict.fromkeys(known.remark for piece in block.pieces if (known := piece.template.known))
+        remarks = set(map(_remark, block.pieces))
+        # What holds for only some of the cells is said in their branch.
+        shared = remarks.pop() if len(remarks) == 1 else ""
         label = str(self.plan.labels[block])
         label += "." if label and not label.endswith((".", ":", "?")) else ""
-        yield from docstring([" ".join(filter(None, [label, *remarks]))], INDENT)
+        yield from docstring([f"{label} {shared}"], INDENT)
         branches = self._branches(block)
-        for index, (body, pieces) in enumerate(branches):
+        for index, pieces in enumerate(branches):
             indent = INDENT if index == len(branches) - 1 else INDENT * 2
             if indent != INDENT:
                 yield from lines(_condition(block, pieces), INDENT, "if ", ":")
+            if not shared and len(set(map(_remark, pieces))) == 1:
+                yield from comments(_remark(pieces[0]), indent)
             for piece in pieces:
                 yield from self._flagged(piece.area, indent)
                 yield from self._unconverted(piece, indent)
-            yield from body if indent == INDENT else written(self.plan.body(pieces[0]), indent)
+            yield from written(self.plan.body(pieces[0]), indent)
 
     def _unconverted(self, piece: Piece, indent: str) -> Iterator[str]:
         if self._not_converted and (cells := [each for each in piece.cells() if each in self._not_converted]):
             places = plain(", ".join(map(corners, rectangles(cells))), 60)
-            yield from comments(f"NOT CALCULATED, keeps its saved value: {places}", indent)
+            formula = plain(self._not_converted[cells[0]])
+            yield from comments(f"NOT CONVERTED, keeps its saved value ({places}): ={formula}", indent)
 
-    def _branches(self, block: Block) -> list[tuple[tuple[str, ...], list[Piece]]]:
+    def _branches(self, block: Block) -> list[list[Piece]]:
         """Pieces that come to the same text, together. The most usual go last, without a condition."""
-        branches = defaultdict(list)
+        if len(block.pieces) == 1:
+            return [block.pieces]
+        by_text = defaultdict(list)
         for piece in block.pieces:
-            branches[tuple(written(self.plan.body(piece), INDENT))].append(piece)
-        ordered = list(branches.items())
-        usual = max(reversed(ordered), key=lambda branch: sum(_size(piece.area) for piece in branch[1]))
-        return [*(branch for branch in ordered if branch is not usual), usual]
+            by_text[tuple(written(self.plan.body(piece), INDENT))].append(piece)
+        branches = list(by_text.values())
+        usual = max(reversed(branches), key=lambda pieces: sum(_size(piece.area) for piece in pieces))
+        return [*(pieces for pieces in branches if pieces is not usual), usual]
+
+
+def _remark(piece: Piece) -> str:
+    return piece.template.known.remark if piece.template.known else ""
 
 
 def _size(area: Area) -> int:

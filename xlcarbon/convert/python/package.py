@@ -23,6 +23,7 @@ from xlcarbon.runtime import Book
 from xlcarbon.runtime.parity import Case, Difference, compare, stored_parity
 from xlcarbon.runtime.stored import INPUTS, PARITY, STRUCTURE
 from xlcarbon.workbook.address import Cell
+from xlcarbon.workbook.formula_text import formula_at
 from xlcarbon.workbook.model import Workbook
 
 MODULE, TEST, README, METHODOLOGY = "model.py", "test_parity.py", "README.md", "methodology.py"
@@ -54,6 +55,16 @@ def convert_to_python(
     outputs: Sequence[Cell] = (),
 ) -> Conversion:
     """Edited files in `target` are backed up."""
+    done, files = _convert(calculator, target, methodology, outputs)
+    while methodology and methodology.keep_differing(done.differences):
+        done, files = _convert(calculator, target, methodology, outputs)
+    done.notes += [f"Kept the edited file as {target / name}." for name in folder.write_folder(target, files)]
+    return done
+
+
+def _convert(
+    calculator: Calculator, target: Path, methodology: Methodology | None, outputs: Sequence[Cell]
+) -> tuple[Conversion, dict[str, bytes]]:
     book, usage, done = calculator.book, Usage(calculator), Conversion(target)
     results = calculator.calculate_all()
     if blank := next((cell for cell in outputs if cell not in results and book.value(cell) is None), None):
@@ -69,9 +80,7 @@ def convert_to_python(
         _describe_methodology(done, methodology, needed)
     files = _files(done, data, outputs, methodology.model if methodology else None)
     done.differences = _prove(files, done.cases)
-    files[README] = readme(_source(book), done, plan, data, outputs).encode()
-    done.notes += [f"Kept the edited file as {target / name}." for name in folder.write_folder(target, files)]
-    return done
+    return done, files | {README: readme(_source(book), done, plan, data, outputs).encode()}
 
 
 def _source(book: Workbook) -> str:
@@ -92,9 +101,8 @@ def _describe_workbook(done: Conversion, data: Data) -> None:
 
 def _files(done: Conversion, data: Data, outputs: Sequence[Cell], model: Model | None) -> dict[str, bytes]:
     book, own_file = data.usage.book, _declaring_file(model) if model else None
-    text = Module(data.plan, done.flags, done.not_converted).text(
-        _source(book), METHODOLOGY if own_file else done.model
-    )
+    left = {cell: formula_at(book, data.usage.calculator.anchor(cell)) or "" for cell in done.not_converted}
+    text = Module(data.plan, done.flags, left).text(_source(book), METHODOLOGY if own_file else done.model)
     done.lines = text.count("\n")
     # Iteration starts from the saved results, and other inputs may close a loop anywhere.
     saved = data.formulas if book.iteration else {*done.not_converted, *data.plan.partly_converted}
@@ -128,7 +136,7 @@ def _describe_methodology(done: Conversion, methodology: Methodology, needed: se
 
     done.model = methodology.model.id
     done.calls = sum(map(is_kept, methodology.calls))
-    done.kept = {cell: reason for cell, reason in methodology.reasons_kept().items() if is_kept(cell)}
+    done.kept = {cell: reason for cell, reason in methodology.kept.items() if is_kept(cell)}
     done.flags = [each for each in methodology.flags if not each.cells or any(map(is_kept, each.cells))]
 
 

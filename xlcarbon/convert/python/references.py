@@ -153,7 +153,7 @@ class References:
                     owners = list(self._corner_owners(target.hull))
                     holder = next((each for each in owners if _contains(each.area, target.hull)), None)
                     for edge in (edge for edge in target.edges[direction] if edge.moves is moving):
-                        axis = holder and holder.axes[direction]
+                        axis = holder.axes[direction] if holder else None
                         yield block not in owners and (axis is None or _has_same_keys(edge, axis, site))
 
     def _corner_owners(self, area: Area) -> Iterator[Block]:

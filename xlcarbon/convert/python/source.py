@@ -11,7 +11,7 @@ LINE_LENGTH = 110
 INDENT = "    "
 _DEEPEST_INDENT = 40
 # What tools would take for an instruction at the start of a comment.
-_DIRECTIVE = re.compile(r"\W*(noqa|type|fmt|ruff|isort|flake8|pylint|pyright|mypy|yapf|coding|$)", re.I)
+_DIRECTIVE = re.compile(r"\W*(noqa|(type|fmt|ruff|isort|flake8|pylint|pyright|mypy|yapf) *:|$)", re.I)
 
 
 class Binds(IntEnum):
