@@ -266,3 +266,10 @@ def test_ranges_that_grow_or_shrink_from_row_to_row():
 def test_a_column_statistic_is_not_shared_between_columns():
     cells = {"A2": 1, "B2": 2, "A1": "=SUM(A$2:A$9)", "B1": "=SUM(B$2:B$9)"}
     assert values(book_of({"S": cells, "T": cells | {"A2": 5}}), "S!A1", "S!B1", "T!A1") == [1, 2, 5]
+
+
+def test_a_rate_is_excused_only_if_it_is_close_or_not_the_only_one():
+    # 110 a period after 100 is 10 %. Flows of -100, 230 and -132 balance at both 10 % and 20 %.
+    cells = {"A1": "=IRR({-100,110})", "A2": "=IRR({-100,110})", "A3": "=IRR({-100,230,-132})"}
+    calculator = Calculator(saved_book(cells, A1=0.1000001, A2=0.08, A3=0.2))
+    assert [bool(calculator.excuse(cell)) for cell in (A1, A2, A3)] == [True, False, True]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from types import MappingProxyType
@@ -17,12 +18,15 @@ from xlcarbon.formula.syntax import Node
 from xlcarbon.formula.values import same_value
 from xlcarbon.workbook.address import Area, Cell
 from xlcarbon.workbook.model import Formula, Value, Workbook
+from xlcarbon.workbook.reader import paused_collector
 
 if TYPE_CHECKING:
     from xlcarbon.equations import Model
 
 __all__ = ["Calculator", "Scenario", "same_value"]
 
+# How far short of the exact rate Excel's IRR may stop.
+_SEARCH_TOLERANCE = 1e-5
 _NOTHING: Mapping[Cell, Any] = MappingProxyType({})
 
 
@@ -88,13 +92,14 @@ class Scenario:
     def calculate_all(self) -> dict[Cell, Value]:
         """The result of every formula, and of every cell that an array formula fills."""
         evaluation = self._evaluation
-        evaluation.calculate_all()
         results = {}
-        for name in self.book.sheets:
-            sheet = evaluation.sheets[name]
-            for position in (*sheet.formulas, *sheet.anchors):
-                cell = Cell(name, *position)
-                results[cell] = sheet[position] if position in sheet else evaluation.held[cell].value
+        with paused_collector():
+            evaluation.calculate_all()
+            for name in self.book.sheets:
+                sheet = evaluation.sheets[name]
+                for position in (*sheet.formulas, *sheet.anchors):
+                    cell = Cell(name, *position)
+                    results[cell] = sheet[position] if position in sheet else evaluation.held[cell].value
         return results
 
     def scenario(
@@ -167,7 +172,14 @@ class Calculator(Scenario):
     def excuse(self, cell: Cell) -> str | None:
         """Why `from_saved(cell)` proves nothing against the saved result, or None if a difference is real."""
         outcome = self._on_saved.own_outcome(cell)
-        if reason := _problem(outcome) or _excuse(outcome):
+        saved, among = self.book.value(cell), -1
+        if type(saved) is float and type(outcome.value) is float:
+            among = (
+                -1
+                if math.isclose(saved, outcome.value, rel_tol=_SEARCH_TOLERANCE, abs_tol=_SEARCH_TOLERANCE)
+                else ~doubts.SEARCHED
+            )
+        if reason := _problem(outcome) or _excuse(outcome, among):
             return reason
         whole = self._evaluation.outcome(cell)
         return (_problem(whole) or _excuse(whole, doubts.ITERATED)) if cell in self.circular else None

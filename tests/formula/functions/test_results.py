@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 
 from tests.formula.support import HOME, calculator_of, result, spilled
+from tests.support import ROOT
+from xlcarbon.formula.borrowed import BORROWED
 from xlcarbon.formula.functions import FAMILIES, family, find_function
 from xlcarbon.formula.values import OMITTED, Array
 from xlcarbon.workbook.model import ErrorValue
@@ -228,3 +230,10 @@ def test_a_borrowed_function_is_marked_and_so_is_what_follows():
     assert calculator.value(HOME) == 2
     assert {str(cell) for cell in calculator.borrowed} == {"S!M1", "S!L3"}
     assert "formulas package" in calculator.excuse(HOME._replace(row=1, column=13))
+
+
+def test_the_manual_lists_exactly_the_functions_that_there_are():
+    table = (ROOT / "docs" / "engine.md").read_text(encoding="utf-8").partition("## Functions")[2]
+    names = {name for module in FAMILIES for name in family(module) if not name.startswith("_")}
+    listed = set(re.findall(r"(?<= )[A-Z][A-Z0-9.]*(?=,| \|)", table))
+    assert listed == (names | {"LET", "LAMBDA", *BORROWED}) - {"INFO"}

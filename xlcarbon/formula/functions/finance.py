@@ -130,8 +130,12 @@ def period_count(
     return math.log((perpetuity - future) / (perpetuity + present)) / math.log1p(rate)
 
 
-def _solve_rate(balance: Callable[[float], float], guess: float) -> float:
+def _solve_rate(balance: Callable[[float], float], guess: float, flows: Iterable[float]) -> float:
     """The rate near a guess at which a balance is nil, by Newton's method."""
+    signs = [flow > 0 for flow in flows if flow]
+    if sum(before != after for before, after in pairwise(signs)) > 1:
+        # Several rates may fit, and Excel may come upon another.
+        doubts.note(doubts.ITERATED)
     require(guess > -1, VALUE)
     rate = guess
     try:
@@ -173,7 +177,7 @@ def rate_of(
     def balance(rate: float) -> float:
         return present * _growth(rate, periods) + payment * _annuity(rate, periods, in_advance) + future
 
-    return _solve_rate(balance, guess)
+    return _solve_rate(balance, guess, (present, payment, future))
 
 
 def _discounted(rate: float, flows: list[float], times: Iterable[float]) -> float:
@@ -190,7 +194,7 @@ def net_present_value(rate: float, first: Operand, *others: Operand) -> float:
 def internal_rate(data: ArrayOperand, guess: float = 0.1) -> float:
     flows = numbers(data)
     require(flows and min(flows) < 0 < max(flows))
-    return _solve_rate(lambda rate: _discounted(rate, flows, count()), guess)
+    return _solve_rate(lambda rate: _discounted(rate, flows, count()), guess, flows)
 
 
 @excel("MIRR")
@@ -229,7 +233,7 @@ def dated_internal_rate(amounts: Matrix, dates: Matrix, guess: Strict = 0.1) -> 
     flows, years = _dated_flows(amounts, dates)
     require(len(flows) > 1, NA)
     require(min(flows) < 0 < max(flows) and min(years) >= 0 and guess > -1)
-    return _solve_rate(lambda rate: _discounted(rate, flows, years), guess)
+    return _solve_rate(lambda rate: _discounted(rate, flows, years), guess, flows)
 
 
 @excel("FVSCHEDULE")

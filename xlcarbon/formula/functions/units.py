@@ -9,64 +9,49 @@ _INCH, _POUND, _GRAVITY = 0.0254, 453.59237, 9.80665
 _FOOT, _YARD, _MILE, _NAUTICAL_MILE = 0.3048, 0.9144, 1609.344, 1852.0
 _POUND_FORCE, _GALLON, _UK_GALLON = _POUND / 1000 * _GRAVITY, 231 * _INCH**3, 0.00454609
 _HORSEPOWER = 550 * _FOOT * _POUND_FORCE
-_LENGTHS = {
-    "m*": 1.0,
-    "in": _INCH,
-    "ft": _FOOT,
-    "yd": _YARD,
-    "mi": _MILE,
-    "Nmi": _NAUTICAL_MILE,
-    "ang*": 1e-10,
-}
 
-# Sizes by kind. A star marks a unit that takes a metric prefix.
+# Sizes by kind, under each spelling. A star marks a unit that takes a metric prefix.
+# fmt: off
+_LENGTHS = {
+    "m*": 1.0, "in": _INCH, "ft": _FOOT, "yd": _YARD, "mi": _MILE, "Nmi": _NAUTICAL_MILE, "ang*": 1e-10,
+    "ly*": 299_792_458 * 365.25 * 86_400, "Pica": _INCH / 72, "Picapt": _INCH / 72,
+}
 _SIZES: dict[str, dict[str, float]] = {
     "mass": {
-        **{"g*": 1.0, "lbm": _POUND, "ozm": _POUND / 16, "grain": _POUND / 7000, "stone": 14 * _POUND},
-        **{"cwt shweight": 100 * _POUND, "uk_cwt lcwt hweight": 112 * _POUND, "ton": 2000 * _POUND},
-        **{"uk_ton LTON brton": 2240 * _POUND, "sg": _POUND * _GRAVITY / _FOOT},
+        "g*": 1.0, "lbm": _POUND, "ozm": _POUND / 16, "grain": _POUND / 7000, "stone": 14 * _POUND,
+        "cwt shweight": 100 * _POUND, "uk_cwt lcwt hweight": 112 * _POUND, "ton": 2000 * _POUND,
+        "uk_ton LTON brton": 2240 * _POUND, "sg": _POUND * _GRAVITY / _FOOT,
     },
-    "length": {**_LENGTHS, "ell": 45 * _INCH, "survey_mi": 5280 * 1200 / 3937},
+    "length": {**_LENGTHS, "ell": 45 * _INCH, "pica": _INCH / 6, "survey_mi": 5280 * 1200 / 3937},
     "time": {"sec* s*": 1.0, "mn min": 60.0, "hr": 3600.0, "day d": 86_400.0, "yr": 365.25 * 86_400},
     "pressure": {
-        **{"Pa* p*": 1.0, "atm* at*": 101_325.0, "mmHg*": 133.322},
-        **{"Torr": 101_325 / 760, "psi": _POUND_FORCE / _INCH**2},
+        "Pa* p*": 1.0, "atm* at*": 101_325.0, "mmHg*": 133.322, "Torr": 101_325 / 760,
+        "psi": _POUND_FORCE / _INCH**2,
     },
     "force": {"N*": 1.0, "dyn* dy*": 1e-5, "lbf": _POUND_FORCE, "pond*": _GRAVITY / 1000},
     "energy": {
-        **{"J*": 1.0, "e*": 1e-7, "c*": 4.184, "cal*": 4.1868, "Wh* wh*": 3600.0},
-        **{"HPh hh": _HORSEPOWER * 3600, "flb": _FOOT * _POUND_FORCE, "BTU btu": 1055.05585262},
+        "J*": 1.0, "e*": 1e-7, "c*": 4.184, "cal*": 4.1868, "Wh* wh*": 3600.0, "HPh hh": _HORSEPOWER * 3600,
+        "flb": _FOOT * _POUND_FORCE, "BTU btu": 1055.05585262,
     },
     "power": {"W* w*": 1.0, "HP h": _HORSEPOWER, "PS": 75 * _GRAVITY},
     "volume": {
-        **{
-            "l* L* lt*": 0.001,
-            "gal": _GALLON,
-            "qt": _GALLON / 4,
-            "pt us_pt": _GALLON / 8,
-            "cup": _GALLON / 16,
-        },
-        **{
-            "oz": _GALLON / 128,
-            "tbs": _GALLON / 256,
-            "tsp": _GALLON / 768,
-            "tspm": 5e-6,
-            "barrel": 42 * _GALLON,
-        },
-        **{
-            "uk_gal": _UK_GALLON,
-            "uk_qt": _UK_GALLON / 4,
-            "uk_pt": _UK_GALLON / 8,
-            "bushel": 2150.42 * _INCH**3,
-        },
-        **{"GRT regton": 100 * _FOOT**3, "MTON": 40 * _FOOT**3},
+        "l* L* lt*": 0.001, "gal": _GALLON, "qt": _GALLON / 4, "pt us_pt": _GALLON / 8, "cup": _GALLON / 16,
+        "oz": _GALLON / 128, "tbs": _GALLON / 256, "tsp": _GALLON / 768, "tspm": 5e-6, "barrel": 42 * _GALLON,
+        "uk_gal": _UK_GALLON, "uk_qt": _UK_GALLON / 4, "uk_pt": _UK_GALLON / 8, "bushel": 2150.42 * _INCH**3,
+        "GRT regton": 100 * _FOOT**3, "MTON": 40 * _FOOT**3,
     },
     "area": {
-        **{"ar*": 100.0, "ha": 10_000.0, "Morgen": 2500.0},
-        **{"uk_acre": 43_560 * _FOOT**2, "us_acre": 43_560 * (1200 / 3937) ** 2},
+        "ar*": 100.0, "ha": 10_000.0, "Morgen": 2500.0, "uk_acre": 43_560 * _FOOT**2,
+        "us_acre": 43_560 * (1200 / 3937) ** 2,
     },
-    "speed": {"m/s* m/sec*": 1.0, "m/h* m/hr*": 1 / 3600, "mph": _MILE / 3600, "kn": _NAUTICAL_MILE / 3600},
+    "speed": {
+        "m/s* m/sec*": 1.0, "m/h* m/hr*": 1 / 3600, "mph": _MILE / 3600, "kn": _NAUTICAL_MILE / 3600,
+        "admkn": 6080 * _FOOT / 3600,
+    },
+    "magnetism": {"T*": 1.0, "ga*": 1e-4},
+    "information": {"bit*": 1.0, "byte*": 8.0},
 }
+# fmt: on
 # The size of a degree in kelvins, and the reading at which water freezes.
 _TEMPERATURES = {
     "C cel": (1.0, 0.0),
