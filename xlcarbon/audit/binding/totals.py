@@ -18,7 +18,7 @@ def bind_totals(draft: Draft) -> None:
             over = tuple(period for period in bound.slot.over if period in draft.periods)
             draft.cells[cell] = bound._replace(slot=bound.slot._replace(over=over or bound.slot.over))
     for line, name in list(draft.quantity_of.items()):
-        bounds = [draft.cells[cell] for cell in line.places if cell in draft.cells]
+        bounds = [draft.cells[cell] for cell in (*line.places, *line.gaps) if cell in draft.cells]
         slots = [bound.slot for bound in bounds]
         periods = tuple(sorted(slot.period for slot in slots if slot.period and not slot.month))
         if (

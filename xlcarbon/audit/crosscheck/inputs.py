@@ -116,11 +116,10 @@ class BoundBook:
         idle = {period for period in self.binding.periods if not any(amounts.get(period, [1]))}
         typed = []
         for slot, cells in self.binding.slots.items():
-            zeros = [cell for cell in cells if not self.book.formula(cell) and self.book.value(cell) == 0]
-            if slot.period in idle and slot not in self.inputs:
-                typed += [cell for cell in cells if not self.book.formula(cell) and not self.number(cell)]
-                if zeros:
-                    self.inputs[slot], self.actual[slot] = zeros, 0.0
+            zeros = [cell for cell in cells if not self.book.formula(cell) and not self.number(cell)]
+            if slot.period in idle and slot not in self.inputs and zeros:
+                self.inputs[slot], self.actual[slot] = zeros, 0.0
+                typed += zeros
         return typed
 
     def _take_unsupported(self) -> None:

@@ -110,11 +110,11 @@ def _side_probes(bound: BoundBook, start: Mapping[Slot, float]) -> Iterator[Prob
 def _moved(
     bound: BoundBook, start: Mapping[Slot, float], seeded: random.Random, monitored: float, fixed: float
 ) -> dict[Slot, float]:
-    moved = dict(start)
+    moved, idle = dict(start), {bound.cells[cell].slot.period for cell in bound.standstill}
     for slot, value in start.items():
         quantity = bound.model.glossary[slot.quantity]
         spread = fixed if quantity.role is Role.FIXED else monitored
-        if spread == 1 or (value == 0 and quantity.role is Role.FIXED):
+        if spread == 1 or (value == 0 and (quantity.role is Role.FIXED or slot.period in idle)):
             continue
         value = value or typical(bound.model, slot.quantity) or 1.0
         factor = spread ** seeded.uniform(-1, 1)
