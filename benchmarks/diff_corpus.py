@@ -18,6 +18,7 @@ from xlcarbon.audit.assignments import Inputs
 from xlcarbon.audit.diff.changes import Kind
 from xlcarbon.audit.diff.compare import compare
 from xlcarbon.audit.recalculation import recalculate
+from xlcarbon.audit.shapes import calculated_positions
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.workbook.model import Workbook
 from xlcarbon.workbook.reader import read_workbook
@@ -41,11 +42,12 @@ def planted(book: Workbook, rng: random.Random) -> tuple[bool, float]:
     edited = insert(book, sheet, axis, position[axis])
     if rng.random() < 0.5:
         edited.sheets[sheet].values[tuple(position)] = "inserted"
+    calculated = {name: calculated_positions(other) for name, other in edited.sheets.items()}
     numbers = [
         (other.name != sheet, other.name, at)
         for other in edited.sheets.values()
         for at, value in other.values.items()
-        if type(value) is float and at not in other.formulas
+        if type(value) is float and at not in calculated[other.name]
     ]
     _, name, at = rng.choice([number for number in numbers if not number[0]] or numbers)
     edited.sheets[name].values[at] += 1.5
