@@ -22,7 +22,7 @@ RESULT = re.compile(rb'<v[ >].*?</v>|<v/>| (?:t="(?:n|b|e|s|str)"|vm="\d+"|ca="1
 
 def xlcarbon(*arguments: object) -> subprocess.CompletedProcess[str]:
     return subprocess.run(
-        [sys.executable, "-m", "xlcarbon", *map(str, arguments)], capture_output=True, text=True
+        [sys.executable, "-m", "xlcarbon", *map(str, arguments)], capture_output=True, text=True, timeout=300
     )
 
 

@@ -78,9 +78,18 @@ def test_new_cells_go_in_order_and_take_the_style_of_their_row_or_column(tmp_pat
     assert b'<dimension ref="A1:C5"/>' in unpack(out)[SHEET]
 
 
-def test_a_cell_in_the_wrong_row_is_never_doubled(tmp_path):
+@pytest.mark.parametrize(
+    "rows", [row(1, '<c r="A2"><v>1</v></c>'), row(2, '<c r="A2"/><c r="A2"><v>1</v></c>')]
+)
+def test_a_misplaced_cell_is_never_given_two_values(tmp_path, rows):
     with pytest.raises(XlcarbonError, match="does not hold its cells row by row"):
-        saved(xlsx(tmp_path, row(1, '<c r="A2"><v>1</v></c>')), {"A2": 2.0})
+        saved(xlsx(tmp_path, rows), {"A2": 2.0})
+
+
+def test_a_row_that_is_never_closed_is_not_patched(tmp_path):
+    source = xlsx(tmp_path, '<row r="1"><c r="A1"><v>1</v></c>' + row(2, '<c r="A2"><v>1</v></c>'))
+    with pytest.raises(XlcarbonError, match="not valid XML"):
+        saved(source, {"A1": 2.0, "A2": 2.0})
 
 
 def test_an_empty_sheet_gains_cells(tmp_path):

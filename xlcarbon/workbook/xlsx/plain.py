@@ -21,7 +21,8 @@ CELL_CONTENT = (
 )
 # A cell that is not an empty element: column, row, other attributes, then the content.
 CELL = re.compile(r'<c r="([A-Z]{1,3})([0-9]{1,7})"([^<>/]*+)>' + CELL_CONTENT)
-_ODD_ADDRESS = re.compile(r'<c(?! r="[A-Z]{1,3}[1-9][0-9]*+"[^<>/]*+/?>)[\s/>]')
+# The start of any cell, with its address if that is spelled plainly.
+_ADDRESS = re.compile(r'<c(?: r="([A-Z]{1,3}[1-9][0-9]*+)"[^<>/]*+/?>|[\s/>])')
 
 _CHUNK_BYTES = 1 << 18
 _MAX_DEPTH = 64
@@ -86,8 +87,10 @@ def scan_cells(chunk: str) -> list[tuple[str, ...]]:
 
 
 def has_plain_addresses(chunk: str) -> bool:
-    """Whether every cell, empty ones too, can be found by its address."""
-    return not _ODD_ADDRESS.search(chunk) and not has_prefixed_tags(chunk)
+    """Whether every cell, empty ones too, can be found by an address that no other has."""
+    addresses = _ADDRESS.findall(chunk)
+    distinct = set(addresses)
+    return "" not in distinct and len(distinct) == len(addresses) and not has_prefixed_tags(chunk)
 
 
 def respell(data: bytes, tag: str, part: str) -> Split | None:

@@ -69,6 +69,9 @@ class _Patcher:
     def _rows(self, chunk: str) -> Iterator[str]:
         done = 0
         for start in _ROW_START.finditer(chunk):
+            if start.start() < done:
+                # The row before was never closed.
+                raise plain.NotPlain
             row = int(start[1])
             while self.absent and self.absent[-1] < row:
                 yield chunk[done : start.start()] + self._new_row(self.absent.pop())
