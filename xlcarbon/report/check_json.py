@@ -45,6 +45,8 @@ def _reductions(model: ModelCheck) -> dict[str, Any]:
         "workbook": _rounded(model.claimed),
         "model": _rounded(model.recalculated),
         "cells": [str(cell) for cell in model.total_cells],
+        "kind": "reductions" if model.credited else "emissions",
+        "scale": model.scale,
         "periods": [
             {"period": each.period, "workbook": _rounded(each.claimed), "model": _rounded(each.reductions)}
             for each in model.periods
@@ -74,7 +76,7 @@ def _finding(finding: Finding, model: ModelCheck | None) -> dict[str, Any]:
         "message": finding.message,
         "quantity": finding.quantity,
         "impact_percent": model and _rounded(model.percent(impact), 4),
-        "direction": None if not impact else "over-credited" if impact > 0 else "under-credited",
+        "direction": model.direction(impact) if model and impact else None,
         "material": model and model.is_material(impact),
         "found": finding.found,
         "expected": finding.expected,

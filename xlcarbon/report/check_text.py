@@ -94,6 +94,7 @@ def _totals(model: ModelCheck) -> Iterator[str]:
     where = f"{places(model.total_cells)}  (model {model.id}, {model.span})"
     yield printable(f"  Workbook   {claimed:>{width}} tCO2e  {where}")
     yield f"  Equations  {recalculated:>{width}} tCO2e  {difference}".rstrip()
+    yield from _wrapped(model.meaning, 2)
 
 
 def _finding(finding: Finding, model: ModelCheck | None, everything: bool) -> Iterator[str]:

@@ -31,7 +31,7 @@ def effect(model: ModelCheck, impact: float | None) -> str:
         return ""
     if not round(impact, 3):
         return "no effect on the claim"
-    text = f"{tonnes(impact, '+')} tCO2e {'over' if impact > 0 else 'under'}-credited"
+    text = f"{tonnes(impact, '+')} tCO2e {model.direction(impact)}"
     if (percent := model.percent(impact)) is None:
         return text
     share = f"{abs(percent):,.2f} %" if abs(percent) >= 0.005 else "under 0.01 %"

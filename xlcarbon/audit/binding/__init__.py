@@ -1,6 +1,24 @@
 """Which cells of a workbook hold which quantities of a model, in which periods."""
 
-from xlcarbon.audit.binding.recognise import bind
+from xlcarbon.audit.binding import recognise
+from xlcarbon.audit.binding.hinted import bind_by_hints
 from xlcarbon.audit.binding.slots import Binding, Bound, Slot
+from xlcarbon.audit.cones import Cones
+from xlcarbon.equations import Model
+from xlcarbon.formula.calculator import Calculator
+from xlcarbon.workbook.model import Workbook
 
 __all__ = ["Binding", "Bound", "Slot", "bind"]
+
+
+def bind(book: Workbook, calculator: Calculator, model: Model | None = None) -> Binding | None:
+    """The cells of `model`, or of the built-in model that the workbook is recognised as; None if of none."""
+    if model is None or model.layout is None or _is_in_the_models_words(book, model):
+        return recognise.bind(book, calculator, model)
+    return bind_by_hints(Cones(calculator), model, model.layout)
+
+
+def _is_in_the_models_words(book: Workbook, model: Model) -> bool:
+    """Whether most quantities have their printed symbol, as in a built workbook. That beats hints."""
+    texts = {value for sheet in book.sheets.values() for value in sheet.values.values()}
+    return 2 * sum(quantity.symbol in texts for quantity in model.glossary.values()) > len(model.glossary)

@@ -29,7 +29,7 @@ VERSION = 1
 MAX_BYTES = 8_000_000
 MAX_RANGE = 10_000
 
-_TOP_KEYS = ("version", "model", "periods", "first_month", "bind")
+_TOP_KEYS = ("version", "model", "periods", "first_month", "same_as", "bind")
 _ENTRY_KEYS = ("quantity", "cell", "range", "cells", "total", "scale")
 _ALL = "all"
 
@@ -44,6 +44,7 @@ def binding_text(binding: Binding) -> str:
     ]
     if binding.first_month:
         lines.append(f"first_month = {binding.first_month}")
+    lines += [f"same_as.{_quoted(name)} = {_quoted(other)}" for name, other in binding.same_as.items()]
     for group in _groups(binding):
         lines += ["", *_entry_lines(binding, group)]
     bound = {slot.quantity for slot in binding.slots}
@@ -175,7 +176,13 @@ class _Reader:
                     f"[[bind]] {number} ({entry.get('quantity', 'no quantity')}): {error}"
                 ) from error
         total = claimed_total(self.model, self.periods, cells, Cones(calculator))
-        return Binding(self.model, self.periods, cells, total, first_month, self.names)
+        return Binding(self.model, self.periods, cells, total, first_month, self.names, self._same_as())
+
+    def _same_as(self) -> dict[str, str]:
+        pairs, known = self.document.get("same_as", {}), list(self.model.glossary)
+        if not isinstance(pairs, dict) or any(name not in known for pair in pairs.items() for name in pair):
+            raise XlcarbonError('same_as pairs two quantities, as in same_as.garden_docf = "food_docf"')
+        return pairs
 
     def _entry(self, entry: Mapping[str, Any]) -> Iterator[tuple[Cell, Bound]]:
         _require_known(entry, _ENTRY_KEYS)

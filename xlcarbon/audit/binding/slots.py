@@ -48,6 +48,8 @@ class Binding:
     first_month: int | None = None
     # The headings of periods that name no date.
     period_names: Mapping[Period, str] = field(default_factory=dict)
+    # Inputs that have no cells of their own, each with the quantity whose cells serve it too.
+    same_as: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def slots(self) -> dict[Slot, list[Cell]]:

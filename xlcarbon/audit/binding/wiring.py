@@ -47,6 +47,8 @@ class Graph:
         self.monthly: set[str] = set()
         self.decaying: set[str] = set()
         self.histories: set[str] = set()
+        # Quantities that take their own value of the year before.
+        self.carried: set[str] = set()
         for name in self.order:
             self.ancestors[name] = frozenset(self.inputs[name]).union(
                 *map(self.ancestors.__getitem__, self.inputs[name])
@@ -67,6 +69,10 @@ class Graph:
         for argument in equation.arguments:
             if argument.take is Take.MONTHS:
                 self.monthly.add(equation.result)
+            elif argument.take is Take.PREVIOUS:
+                self.histories.add(argument.name)
+                if argument.name == equation.result:
+                    self.carried.add(argument.name)
             elif argument.take is Take.HISTORY:
                 self.decaying.add(equation.result)
                 self.histories.add(argument.name)
@@ -185,6 +191,8 @@ class Values:
             if registered is None:
                 raise Unknown(slot)
             return float(registered)
+        if slot.quantity in self.graph.carried:
+            self._catch_up(slot)
         lacking = slot
         for equation in self.graph.equations[slot.quantity]:
             try:
@@ -195,6 +203,17 @@ class Values:
                 self.used[slot] = equation
                 return value
         raise Unknown(lacking if quantity.role is Role.CALCULATED else slot)
+
+    def _catch_up(self, slot: Slot) -> None:
+        """Calculate the earlier years in order, since recursion would not reach through a century."""
+        earlier = []
+        for year in reversed(self.calendar.years_to(slot.period)[:-1]):
+            each = Slot(slot.quantity, Period(year))
+            if each in self._known or each in self.given:
+                break
+            earlier.append(each)
+        for each in reversed(earlier):
+            self[each]
 
     def _apply(self, equation: Equation, slot: Slot) -> float:
         if slot.period and slot.deposit > slot.period.year:
@@ -225,6 +244,8 @@ class Values:
             if self.model.glossary[name].axis is Axis.CONSTANT:
                 return Slot(name)
             return Slot(name, period, slot.month if name in self.graph.monthly else 0)
+        if take is Take.PREVIOUS and period:
+            return Slot(name, Period(period.year - 1)) if period.year > self.calendar.first_year else 0
         if take is Take.MONTHS:
             months = [slot.month] if slot.month else self.calendar.months_of(period)
             if not months:
@@ -247,4 +268,5 @@ def _finite(value: float, slot: Slot) -> float:
 def assumptions(model: Model, present: Collection[str]) -> dict[Slot, float]:
     """What the document takes for granted of quantities for which a workbook has no cell."""
     assumed = {name: value for route in model.routes for name, value in route.assumes.items()}
+    assumed |= {name: each.default for name, each in model.glossary.items() if each.default is not None}
     return {Slot(name): value for name, value in assumed.items() if name not in present}

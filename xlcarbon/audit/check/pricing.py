@@ -1,5 +1,6 @@
 """Bringing the findings of recalculation and lint together with those of the cross-check."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -24,8 +25,16 @@ def priced_lint(crosscheck: CrossCheck, findings: Iterable[Finding]) -> Iterator
     }
     explained |= crosscheck.departing
     tested = {*crosscheck.proven, *(each for cell in crosscheck.proven for each in bound.cone(cell).inner)}
+    entered = [cell for cells in bound.inputs.values() for cell in cells]
+    # No equation tests how an input is worked out, nor a number typed among inputs that are.
+    tested -= set(bound.cones.cone(*entered).inner)
+    lines: Counter[tuple[str, str]] = Counter()
+    for cell in entered:
+        lines[cell.sheet, bound.cells[cell].slot.quantity] += 1 if bound.cones.reads(cell) else -1
     tested |= {
-        cell for cells in bound.inputs.values() for cell in cells if not bound.book.formula(cell)
+        cell
+        for cell in entered
+        if not bound.book.formula(cell) and lines[cell.sheet, bound.cells[cell].slot.quantity] <= 0
     } - bound.unsupported.keys()
     for finding in findings:
         is_about_cells = not finding.kind.startswith(("hidden", "external"))

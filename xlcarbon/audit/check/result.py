@@ -103,6 +103,15 @@ class ModelCheck:
     unbound_formulas: tuple[Cell, ...]
     # As a TOML file.
     binding: str
+    # False if the figures are emissions, which are overstated rather than over-credited.
+    credited: bool = True
+    # The tCO2e that 1 in the cells of the claim stands for.
+    scale: float = 1.0
+    # What the totals are, if they are not reductions.
+    meaning: str = ""
+
+    def direction(self, tonnes: float) -> str:
+        return ("over" if tonnes > 0 else "under") + ("-credited" if self.credited else "stated")
 
     def percent(self, tonnes: float | None) -> float | None:
         """Tonnes as a percentage of the claim."""

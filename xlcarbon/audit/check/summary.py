@@ -35,7 +35,20 @@ def summarise(crosscheck: CrossCheck, rule: str, trust_saved: bool) -> ModelChec
         unbound_quantities={name: model.glossary[name].symbol for name in crosscheck.unbound_quantities()},
         unbound_formulas=tuple(crosscheck.unbound_formulas()),
         binding=binding_text(binding),
+        credited=model.credited,
+        scale=binding.cells[binding.total[0]].scale if binding.total else 1.0,
+        meaning=_meaning(crosscheck),
     )
+
+
+def _meaning(crosscheck: CrossCheck) -> str:
+    model, periods = crosscheck.binding.model, crosscheck.binding.periods
+    text = "" if model.credited else "These are emissions, not reductions."
+    last = model.layout and model.layout.ends_in
+    if last and crosscheck.reductions and (amount := crosscheck.values.get(Slot(last, over=periods))):
+        unit, factor = model.glossary[last].unit, crosscheck.reductions / amount
+        text += f" The equations give {amount:,.3f} {unit}, at {factor:,.10g} tCO2e per {unit}."
+    return text.strip()
 
 
 def _figures(crosscheck: CrossCheck, period: Period, trust_saved: bool) -> PeriodFigures:

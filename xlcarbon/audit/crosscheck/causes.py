@@ -46,6 +46,7 @@ class Causes:
         passing = set(bound.results) - set(failing)
         # An unbound cell under a formula that passes is right.
         self._vouched = {each for cell in passing for each in bound.cone(cell).inner}
+        self._in_vain: set[object] = set()
         self._passing_shapes = {
             (bound.cells[cell].slot.quantity, bound.calculator.tree(cell)) for cell in passing
         }
@@ -154,8 +155,13 @@ class Causes:
         trees = dict.fromkeys(tree for each in _around(suspect) if (tree := calculator.tree(each)))
         for tree in trees:
             repair = {suspect: to_text(tree, suspect.row, suspect.column)}
-            if tree != calculator.tree(suspect) and self._passes(cell, repair):
-                return repair
+            own = calculator.tree(suspect)
+            # What did not mend one copy of a formula will not mend the next.
+            trial = (own or suspect, tree, self.bound.cells[cell].slot.quantity)
+            if tree != own and trial not in self._in_vain:
+                if self._passes(cell, repair):
+                    return repair
+                self._in_vain.add(trial)
         return {}
 
     def _typed_parameters(self, cell: Cell, helpers: list[Cell]) -> Iterator[Cause]:

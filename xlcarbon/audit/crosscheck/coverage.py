@@ -6,6 +6,8 @@ from xlcarbon.audit.binding import Slot
 from xlcarbon.audit.crosscheck.inputs import BoundBook
 from xlcarbon.audit.crosscheck.wording import cite
 from xlcarbon.audit.findings import Finding, Severity
+from xlcarbon.equations.defaults import defaults_text, in_play
+from xlcarbon.equations.expression import Variable
 from xlcarbon.equations.quantity import Role
 from xlcarbon.workbook.address import Cell
 
@@ -46,9 +48,19 @@ def _assumptions(bound: BoundBook) -> Iterator[Finding]:
     given = {slot.quantity for slot in bound.inputs}
     route = next((each for each in bound.model.routes if each.given in given), None)
     for slot, value in bound.assumed.items():
-        if not route or slot.quantity not in route.assumes:
+        if bound.model.glossary[slot.quantity].default is None and (
+            not route or slot.quantity not in route.assumes
+        ):
             message = f"The workbook has no {cite(bound.binding, [slot])}; it is taken as {value:g}."
             yield _note("assumption", [], message, slot.quantity)
+    if text := defaults_text(
+        bound.model,
+        (slot.quantity for slot in bound.assumed),
+        bound.nil,
+        {slot.quantity for slot in bound.inputs},
+    ):
+        message = f"Not in the workbook, or switched off in it, and so taken at their defaults: {text}."
+        yield Finding("assumption", Severity.NOTE, (), message)
     if month := bound.binding.first_month:
         first = bound.binding.periods[0]
         yield _note(
@@ -67,7 +79,24 @@ def _assumptions(bound: BoundBook) -> Iterator[Finding]:
 def unbound_quantities(bound: BoundBook, needed: set[str]) -> list[str]:
     """The quantities on the way to the reductions for which no cell was found, in the glossary's order."""
     present = {slot.quantity for slot in bound.binding.slots}
-    return [name for name in bound.model.glossary if name in needed - present]
+    model = bound.model
+    if absent := {
+        slot.quantity for slot in bound.assumed if model.glossary[slot.quantity].default is not None
+    }:
+        # The note on defaults tells of these, and so of any part that the workbook leaves out.
+        needed = (
+            needed.intersection(in_play(model, bound.nil, {slot.quantity for slot in bound.inputs}))
+            - absent
+            - bound.nil
+        )
+    present |= {
+        name
+        for name in needed
+        if any(isinstance(e.expression, Variable) for e in bound.graph.equations[name])
+    }
+    if model.layout and model.layout.ends_in:
+        present.add(model.layout.ends_in)
+    return [name for name in model.glossary if name in needed - present - bound.binding.same_as.keys()]
 
 
 def unbound_formulas(bound: BoundBook) -> list[Cell]:

@@ -9,6 +9,7 @@ from xlcarbon.audit.crosscheck.formulas import content, inherited
 from xlcarbon.audit.crosscheck.inputs import BoundBook
 from xlcarbon.audit.crosscheck.wording import cite, figure
 from xlcarbon.audit.findings import Finding, Severity
+from xlcarbon.equations.expression import Variable
 from xlcarbon.equations.quantity import Role
 from xlcarbon.workbook.address import Cell
 
@@ -22,6 +23,7 @@ def input_findings(bound: BoundBook) -> Iterator[Finding]:
             yield from _parameters(bound, name, slots)
         else:
             yield from _monitored(bound, name, slots)
+            yield from _typed_instead(bound, name)
     yield from _derived_parameters(bound)
 
 
@@ -149,6 +151,33 @@ def _monitored(bound: BoundBook, name: str, slots: dict[Cell, Slot]) -> Iterator
             yield from _entered_twice(bound, slot, subject)
 
 
+def _typed_instead(bound: BoundBook, name: str) -> Iterator[Finding]:
+    """A constant that is typed in, although the workbook has the cells that the model works it out from."""
+    slot = Slot(name)
+    if (
+        slot not in bound.actual
+        or bound.book.formula(cell := bound.inputs[slot][0])
+        or cell not in bound.live
+    ):
+        return
+    for equation in bound.graph.equations[name][:1]:
+        sources = [bound.inputs[Slot(each)][0] for each in equation.inputs if Slot(each) in bound.actual]
+        # One that merely falls back on another may well differ from it.
+        if len(sources) < len(equation.inputs) or isinstance(equation.expression, Variable):
+            return
+        value = bound.values({each: n for each, n in bound.actual.items() if each != slot}).get(slot)
+        typed, source = (
+            f"{cite(bound.binding, [slot])} is typed in as {figure(bound.actual[slot])}",
+            sources[0],
+        )
+        if value is None or agree(bound.actual[slot], value):
+            message = f"{typed}. A change to {source} would not reach it."
+            yield Finding("typed-parameter", Severity.NOTE, (cell,), message, quantity=name, impact_tco2e=0.0)
+        else:
+            message = f"{typed}, so it does not follow {source}, which gives {figure(value)}."
+            yield _finding(bound, "conflicting-input", Severity.WARNING, {cell: value}, message)
+
+
 def _is_lacking(slot: Slot, lacking: set[Slot]) -> bool:
     return any(
         each.quantity == slot.quantity and each.month == slot.month and slot.period in (None, each.period)
@@ -197,7 +226,7 @@ def model_values(bound: BoundBook) -> Values:
         if slot not in resting_on_blank
         and (slot.period or bound.role(slot.quantity) is not Role.FIXED or not _is_by_year(bound, slot))
     }
-    return Values(bound.model, bound.calendar, bound.assumed | given)
+    return Values(bound.model, bound.calendar, bound.completed(given))
 
 
 def _is_by_year(bound: BoundBook, slot: Slot) -> bool:

@@ -6,6 +6,7 @@ from xlcarbon.audit.binding import Slot
 from xlcarbon.audit.binding.wiring import Unknown, Values, Wire
 from xlcarbon.audit.crosscheck.inputs import BoundBook
 from xlcarbon.audit.runs import corners, rectangles
+from xlcarbon.equations.expression import Variable
 from xlcarbon.equations.function import Equation
 from xlcarbon.equations.render import number_text, to_formula
 from xlcarbon.formula.calculator import Scenario
@@ -33,16 +34,13 @@ class Expected:
         self.bound, self.cell, self.slot = bound, cell, bound.cells[cell].slot
         frontier = bound.cone(cell).frontier
         # A cell that the formula reads counts before its copies, and a cell that nothing reads not at all.
-        cells = [each for each in bound.results if each in bound.live and bound.cells[each].slot != self.slot]
-        cells += [each[0] for each in bound.inputs.values()] + frontier
-        self.cell_of = {
-            bound.cells[each].slot: each for each in cells if bound.number(each, scenario) is not None
-        }
-        self.given = {
-            slot: number
-            for slot, each in self.cell_of.items()
-            if (number := bound.number(each, scenario)) is not None
-        }
+        cell_of, given = bound.standing if scenario is None else bound.standing_in(scenario)
+        self.cell_of, self.given = dict(cell_of), dict(given)
+        if self.slot not in bound.inputs and self.slot in given:
+            del self.cell_of[self.slot], self.given[self.slot]
+        for each in frontier:
+            if (number := bound.number(each, scenario)) is not None:
+                self.cell_of[bound.cells[each].slot], self.given[bound.cells[each].slot] = each, number
         self.values: Values = bound.values(self.given)
 
     @property
@@ -56,7 +54,17 @@ class Expected:
         """The equation that defines the value; a total has none."""
         self.values.get(self.slot)
         candidates = () if self.slot.over else self.bound.graph.equations[self.slot.quantity]
-        return self.values.used.get(self.slot) or next(iter(candidates), None)
+        equation, model = self.values.used.get(self.slot) or next(iter(candidates), None), self.bound.model
+        last = model.layout and model.layout.ends_in
+        if (
+            equation
+            and last
+            and last in equation.inputs
+            and self.slot._replace(quantity=last) not in self.given
+        ):
+            return model.equations_for(last)[0]
+        is_copy = equation and not equation.numbers and isinstance(equation.expression, Variable)
+        return None if is_copy else equation
 
     def call(self) -> EquationCall | None:
         """The equation on the workbook's cells, with steps that have no cell as nested calls."""
@@ -109,7 +117,9 @@ class Expected:
             if all(cell and self.bound.cells[cell].scale == 1 for cell in cells):
                 return f"SUM({','.join(map(self._address, rectangles(filter(None, cells))))})"
             return f"({'+'.join(map(self._text, parts))})"
-        if (equation := self.values.used.get(wire)) is None:
+        equation = self.values.used.get(wire)
+        # A part that the workbook leaves out is a plain 0.
+        if equation is None or (wire != self.slot and not value and wire.quantity in self.bound.nil):
             return number_text(value)
         wires = self.values.wires(equation, wire).items()
         texts = {

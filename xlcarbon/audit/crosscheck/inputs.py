@@ -1,10 +1,11 @@
 """Which bound cells are the workbook's inputs, and which claim to follow from them."""
 
 from collections.abc import Mapping
+from functools import cached_property
 
 from xlcarbon.audit.binding import Binding, Slot
 from xlcarbon.audit.binding.survey import as_number
-from xlcarbon.audit.binding.wiring import Calendar, Unknown, Values, assumptions, graph_of
+from xlcarbon.audit.binding.wiring import Calendar, Unknown, Values, agree, assumptions, graph_of
 from xlcarbon.audit.cones import Cone, Cones
 from xlcarbon.equations import Period
 from xlcarbon.equations.quantity import Role
@@ -25,7 +26,7 @@ class BoundBook:
         # The cells that the claim rests on.
         self.live = {*ends, *cones.cone(*ends).inner}
         present = {slot.quantity for slot in binding.slots}
-        self.assumed = assumptions(self.model, present)
+        self.assumed = assumptions(self.model, {*present, *binding.same_as})
         with_formula = {bound.slot.quantity for cell, bound in self.cells.items() if self._is_derived(cell)}
         # Parameters that the workbook derives, in a cell of their own or on the way.
         self.derived = {
@@ -47,6 +48,14 @@ class BoundBook:
         entered.update(each for cell in self.standstill for each in binding.slots[self.cells[cell].slot])
         self.results = [cell for cell in self.cells if cell not in entered and cell not in self.unsupported]
 
+    @cached_property
+    def nil(self) -> set[str]:
+        """The quantities that are 0 in every period."""
+        values, periods = self.values(self.actual), self.binding.periods
+        return {
+            name for name in self.model.glossary if all(values.get(Slot(name, each)) == 0 for each in periods)
+        }
+
     def role(self, name: str) -> Role:
         return self.model.glossary[name].role
 
@@ -61,6 +70,28 @@ class BoundBook:
         number = as_number((scenario or self.calculator).value(cell))
         return None if number is None else number * self.cells[cell].scale
 
+    def standing_in(self, scenario: Scenario) -> tuple[dict[Slot, Cell], dict[Slot, float]]:
+        """For each bound value, the cell that counts and its number."""
+        right = self.values(self.actual)
+        # A cell that a fault has cut off from the claim serves as long as it is right.
+        cells = [
+            each
+            for each in self.results
+            if each not in self.live
+            and (value := right.get(self.cells[each].slot)) is not None
+            and agree(self.number(each, scenario), value)
+        ]
+        cells += [each for each in self.results if each in self.live] + [
+            each[0] for each in self.inputs.values()
+        ]
+        numbers = {cell: number for cell in cells if (number := self.number(cell, scenario)) is not None}
+        cell_of = {self.cells[cell].slot: cell for cell in numbers}
+        return cell_of, {slot: numbers[cell] for slot, cell in cell_of.items()}
+
+    @cached_property
+    def standing(self) -> tuple[dict[Slot, Cell], dict[Slot, float]]:
+        return self.standing_in(self.calculator)
+
     def claim(self, scenario: Scenario) -> float | None:
         numbers = [self.number(cell, scenario) for cell in self.binding.total]
         return sum(filter(None, numbers)) + 0.0 if numbers and None not in numbers else None
@@ -71,7 +102,17 @@ class BoundBook:
         return None if before is None or after is None else before - after
 
     def values(self, given: Mapping[Slot, float]) -> Values:
-        return Values(self.model, self.calendar, {**self.assumed, **given}, self.derived)
+        return Values(self.model, self.calendar, self.completed(given), self.derived)
+
+    def completed(self, given: Mapping[Slot, float]) -> dict[Slot, float]:
+        """With what is assumed, and with the inputs that share another's cells."""
+        shared = {
+            slot._replace(quantity=name): value
+            for name, other in self.binding.same_as.items()
+            for slot, value in given.items()
+            if slot.quantity == other
+        }
+        return {**self.assumed, **shared, **given}
 
     def registered(self, slot: Slot) -> float | None:
         quantity = self.model.glossary[slot.quantity]
