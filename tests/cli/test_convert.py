@@ -103,7 +103,7 @@ def test_a_call_never_bypasses_a_cell_that_the_formula_read(tmp_path):
     source, helper = tmp_path / "heap.xlsx", book.cell("Calculation!F30")
     save_workbook(book, source, {}, {helper: "F8*2", book.cell("Calculation!F10"): "F30/2+F9"})
     result = to_python(source, tmp_path / "out")
-    assert "Calculation!F10: equals Eq. 5, but reads other cells" in result.output
+    assert "Calculation!F10: equals Eq. 5, but through other cells" in result.output
     model = load(tmp_path / "out")
     with model.book.changed({"Calculation!F30": 20, "Calculation!F9": 1}):
         assert model.book.get("Calculation!F10") == 11

@@ -123,7 +123,7 @@ def examine(calculator: Calculator, binding: Binding) -> Methodology:
             if extra := _other_functions(calculator.tree(cell), call):
                 found.keep(cell, f"also uses {extra[0]}")
         elif expected.equation and not isinstance(calculator.tree(cell), CellRef):
-            found.kept[cell] = _kept(expected.equation, "reads other cells than that takes")
+            found.kept[cell] = _kept(expected.equation, "through other cells")
     return found
 
 

@@ -147,7 +147,8 @@ def name_all(wishes: Sequence[Wish], taken: set[str]) -> None:
         _qualify(group)
     _add_sheets(wishes, taken)
     for wish in sorted(wishes, key=lambda wish: wish.source):
-        wish.symbol.name = _free(wish.symbol.name, taken)
+        is_copy = wish.source is Source.COPIED_QUANTITY and wish.symbol.name in taken
+        wish.symbol.name = _free(wish.symbol.name + "_copy" * is_copy, taken)
         taken.add(wish.symbol.name)
 
 
