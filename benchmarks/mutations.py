@@ -45,7 +45,8 @@ def try_fault(seed, number):
     book, total = subject(layout, spec)
     edit = plant(book, FAULTS[number % len(FAULTS)], seeded, copied=number % COPIED_EVERY == 0)
     faulty = edit.applied(book)
-    found = alarms(check_workbook(faulty))
+    result = check_workbook(faulty)
+    found = alarms(result)
     if not changes_meaning(book, edit, seeded):
         return layout, edit.kind, {"same meaning": 1}, None
     hits = [finding for finding in found if set(finding.cells) & set(edit.contents)]
@@ -59,12 +60,9 @@ def try_fault(seed, number):
         "priced": bool(hits)
         and (stated is None if impact is None else stated is not None and abs(stated - impact) <= 0.01),
     }
-    return (
-        layout,
-        edit.kind,
-        score,
-        None if all(score.values()) else describe(number, spec, edit, found, f"{score} {impact}"),
-    )
+    miss = None if all(score.values()) else describe(number, spec, edit, found, f"{score} {impact}")
+    silent = result.status == "pass" and not found and abs(impact or 0) > 0.01
+    return layout, edit.kind, score | {"wrong total passed": silent}, miss
 
 
 def try_rewrite(seed, number):
@@ -131,7 +129,7 @@ def main():
         _, rewrites = tally(
             pool.map(partial(try_rewrite, options.seed), range(options.rewrites)), options.verbose
         )
-    columns = ["faults", "found", "alone", "priced", "same meaning"]
+    columns = ["faults", "found", "alone", "priced", "wrong total passed", "same meaning"]
     table("Fault", by_kind, columns)
     table("Layout", by_layout, columns)
     table("Rewrite", rewrites, ["rewrites", "errors", "warnings", "not passed"])

@@ -3,7 +3,11 @@
 from tests.support import book_of
 
 # Title, yearly deposit, DOC, the row of its DOCf, and k.
-KITCHEN, YARD, CARD = ("Kitchen", 100, 0.15, 3, 0.2), ("Yard", 40, 0.2, 3, 0.1), ("Cardboard", 50, 0.4, 4, 0.06)
+KITCHEN, YARD, CARD = (
+    ("Kitchen", 100, 0.15, 3, 0.2),
+    ("Yard", 40, 0.2, 3, 0.1),
+    ("Cardboard", 50, 0.4, 4, 0.06),
+)
 HEADINGS = ("Waste landfilled", "MCF", "DDOCm added", "Carbon stock", "Carbon decayed", "Methane produced")
 FIRST_YEAR = 2001
 
@@ -11,7 +15,14 @@ FIRST_YEAR = 2001
 def landfill(types=(KITCHEN, YARD, CARD), years=6, headings=HEADINGS, unit="Gg"):
     """The cells by sheet. The years run from row 11; no carbon decays in its year of deposit."""
     rows = range(11, 11 + years)
-    settings = {"A1": "Share of methane", "B1": 0.5, "A3": "Quick to rot", "B3": 0.7, "A4": "Slow to rot", "B4": 0.5}
+    settings = {
+        "A1": "Share of methane",
+        "B1": 0.5,
+        "A3": "Quick to rot",
+        "B3": 0.7,
+        "A4": "Slow to rot",
+        "B4": 0.5,
+    }
     summary = {"A9": "Year", "B9": "Site MCF", "C9": "Gas captured", "D9": "Cover oxidation"}
     summary |= {"E9": "Total", "F9": "Methane released", "C10": unit, "E10": unit, "F10": unit}
     sheets = {"Settings": settings, "Summary": summary}
@@ -33,7 +44,12 @@ def landfill(types=(KITCHEN, YARD, CARD), years=6, headings=HEADINGS, unit="Gg")
             }
         sheets[title] = cells
     for row in rows:
-        summary |= {f"A{row}": FIRST_YEAR + row - 11, f"B{row}": 0.8, f"C{row}": 0.5 * (row > 13), f"D{row}": 0.1}
+        summary |= {
+            f"A{row}": FIRST_YEAR + row - 11,
+            f"B{row}": 0.8,
+            f"C{row}": 0.5 * (row > 13),
+            f"D{row}": 0.1,
+        }
         summary[f"E{row}"] = "=" + "+".join(f"{title}!G{row}" for title, *_ in types)
         summary[f"F{row}"] = f"=(E{row}-C{row})*(1-D{row})"
     return sheets

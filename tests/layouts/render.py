@@ -17,7 +17,7 @@ MONTH_NAMES = {
 WORDS = {
     "en": ("Constants", "Input data", "Calc", "Dump", "Losses", "Total", "Value", "Fresh (ton_w)"),
     "ru": ("Константы", "Исходные данные", "Расчёт", "Свалка", "Потери", "Итого", "Значение", "Масса, т"),
-    "none": ("Hoja1", "Hoja2", "Hoja3", "Hoja4", "Hoja5", "Zzz", "Yyy", "Xxx"),
+    "none": ("Hoja1", "Hoja2", "Hoja3", "Hoja4", "Hoja5", "Suma", "Valor", "Masa"),
 }
 
 

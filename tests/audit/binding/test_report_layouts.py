@@ -83,7 +83,7 @@ def bark_with_full_stockpile_sheet():
 @pytest.mark.parametrize("turn", [lambda book: book, transposed], ids=["as-printed", "turned"])
 def test_the_full_stockpile_sheet(turn):
     result = assert_clean(turn(bark_with_full_stockpile_sheet()), "bark", TOTALS["bark"])
-    assert list(result.model.unbound_quantities) == ["leakage"]
+    assert result.model.unbound_quantities == {}
 
 
 @pytest.mark.parametrize(

@@ -226,10 +226,11 @@ class Draft:
         if self._is_another_parameter(line, name):
             return []
         # What a faulty formula gives may be out of range.
+        may_stray = self.is_calculated(line) and quantity.role is not Role.MONITORED
         scales = [
             scale
             for scale in self.scales(line, name)
-            if self.is_calculated(line) or not any(quantity.problem(number * scale) for number in numbers)
+            if may_stray or not any(quantity.problem(number * scale) for number in numbers)
         ]
         return [Option(self.doubt(line, name, scale), name, scale) for scale in scales]
 
@@ -253,6 +254,10 @@ class Draft:
     def bind(self, line: Line, name: str, evidence: str, scale: float | None = None) -> None:
         scale = scale or self.scales(line, name)[0]
         self.quantity_of[line] = name
+        if name == self.model.reductions and self.is_calculated(line):
+            self.scope.update(
+                [line], filter(None, map(self.line_at.get, self.cones.cone(*line.places).inner))
+            )
         for cell, slot in self.placed(line, name).items():
             self.bind_cell(cell, Bound(slot, scale, evidence))
 

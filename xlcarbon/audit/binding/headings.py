@@ -12,7 +12,7 @@ from xlcarbon.workbook.model import Position, Value
 
 _YEAR = re.compile(r"(?<![\d.,])(?:19[5-9]|2[01]\d)\d(?![\d]|[.,]\d)")
 _TOTAL = re.compile(
-    r"\b(totals?|sum|gesamt|summe|итого?|всего|сумма|всього|разом|усього)\b|^[Σ∑]$|^\d{4}\s*[-–—]\s*\d{4}\D{0,6}$",
+    r"\b(total[es]?|sum|suma|somme|gesamt|summe|razem|celkem|итого?|всего|сумма|всього|разом|усього)\b|^[Σ∑]$|^\d{4}\s*[-–—]\s*\d{4}\D{0,6}$",
     re.IGNORECASE,
 )
 _DATE_SPAN = re.compile(r"(\d\d[./]\d\d[./]\d{4})\s*[-–—]\s*(\d\d[./]\d\d[./]\d{4})")

@@ -36,6 +36,9 @@ class Names:
         other_symbols = [alias for alias in quantity.aliases if _looks_like_symbol(alias)]
         own, *mangled = symbol_forms(quantity.symbol)
         mangled += [form for symbol in other_symbols for form in symbol_forms(symbol)]
+        if quantity.symbol.endswith(",y"):
+            # One month's share of a yearly sum.
+            mangled += symbol_forms(quantity.symbol[:-1] + "i")
         for index, forms in zip(self._symbols, ([own], dict.fromkeys(mangled)), strict=True):
             for form in forms:
                 index.setdefault(form, []).append(quantity)

@@ -1,6 +1,7 @@
 """From a survey to a binding: symbols first, then structure, then labels for what is left."""
 
 import re
+from itertools import filterfalse
 
 from xlcarbon.audit.binding.draft import TOLERABLE_DOUBT, Draft
 from xlcarbon.audit.binding.naming import unit_factor
@@ -27,12 +28,14 @@ def bind_draft(draft: Draft) -> Binding:
     while (
         _bind_originals(draft)
         or _bind_labels(draft)
+        or structure.solve(weak=True)
         or structure.solve_shallow()
         or _bind_under_faults(draft, structure)
         or _bind_last_line(draft)
+        or _bind_orphans(draft)
     ):
         structure.solve()
-    structure.solve(copies=True)
+    structure.solve(weak=True, copies=True)
     _drop_bystanders(draft)
     _bind_gaps(draft)
     draft.periods = _claimed_periods(draft)
@@ -120,6 +123,12 @@ def _bind_originals(draft: Draft) -> bool:
         original = draft.line_at.get(next(iter(targets))) if targets else None
         if not original or not draft.is_free(original) or _copies_unbound_step(draft, name):
             continue
+        others = set(draft.best_labels(original)) - {name}
+        if any(
+            draft.likeness(original, each) >= _CLEAR_LABEL and each in draft.graph.ancestors[name]
+            for each in others
+        ):
+            continue
         points = len(targets) * 2 > len(slots) or name in draft.graph.histories
         if points and targets.items() <= draft.placed(original, name).items():
             draft.bind(original, name, "structure", draft.cells[next(iter(slots))].scale)
@@ -148,7 +157,7 @@ def _bind_under_faults(draft: Draft, structure: Structure) -> bool:
             for each in draft.graph.upstream(name, under)
             if draft.model.glossary[each].role is not Role.CALCULATED
         ]
-        for leaf in footing.leaves if footing else ():
+        for leaf in filterfalse(draft.is_calculated, footing.leaves if footing else ()):
             for each in (each for each in wanted if not draft.is_taken(leaf, each)):
                 is_series = len(leaf.places) > 1 and draft.model.glossary[each].role is Role.MONITORED
                 candidates += [
@@ -181,6 +190,48 @@ def _bind_last_line(draft: Draft) -> bool:
             draft.bind(line, name, "structure")
             return True
     return False
+
+
+def _bind_orphans(draft: Draft) -> bool:
+    """A fault may have cut a measured series off from the reductions. Its label or unit says what it is."""
+    if not draft.lines_of(draft.model.reductions):
+        return False
+    glossary = draft.model.glossary
+    inputs = [name for name, quantity in glossary.items() if quantity.role is not Role.CALCULATED]
+    needed = {
+        each
+        for name in (draft.model.reductions, *draft.graph.upstream(draft.model.reductions, inputs))
+        for each in draft.graph.inputs[name]
+    }
+    lacking = [
+        name
+        for name in inputs
+        if name in needed and glossary[name].role is Role.MONITORED and not draft.lines_of(name)
+    ]
+    orphans = [
+        line for line in draft.free_lines() if line not in draft.scope and _stands_with_data(draft, line)
+    ]
+    candidates = [
+        (option, line)
+        for line in orphans
+        for name in lacking
+        if _may_be(draft, line, name) and (draft.unit(line) or draft.likeness(line, name) >= _FAIR_LABEL)
+        for option in draft.options(line, name)[:1]
+        if option.doubt - _SERIES_ALLOWANCE / 2 <= TOLERABLE_DOUBT
+    ]
+    if candidates:
+        option, line = min(candidates, key=lambda each: each[0])
+        draft.bind(line, option.quantity, "label", option.scale)
+    return bool(candidates)
+
+
+def _stands_with_data(draft: Draft, line: Line) -> bool:
+    """Whether it is a typed series on a sheet with monitored data."""
+    monitored = (
+        each for each, name in draft.quantity_of.items() if draft.model.glossary[name].role is Role.MONITORED
+    )
+    sheets = {cell.sheet for each in monitored for cell in each.places}
+    return len(line.places) > 1 and not draft.is_calculated(line) and next(iter(line.places)).sheet in sheets
 
 
 def _drop_bystanders(draft: Draft) -> None:

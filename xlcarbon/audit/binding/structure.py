@@ -47,18 +47,19 @@ class Structure:
         self._matches: dict[tuple[object, ...], Match | None] = {}
         self._needs = cache(self._certain_needs)
 
-    def solve(self, *, copies: bool = False) -> None:
-        """Bind what can be, smallest formulas first.
+    def solve(self, *, weak: bool = False, copies: bool = False) -> bool:
+        """Bind what can be, the surest and smallest formulas first, and say whether anything was.
 
-        A faulty formula may merely copy another quantity, so second lines for a value wait for `copies`.
+        Matches that nothing else supports wait for `weak`. A faulty formula may merely copy another
+        quantity, so second lines for a value wait for `copies`.
         """
         self.trial.refresh()
-        while matches := self._next_matches(copies):
-            for match in sorted(
-                matches, key=lambda each: (each.wrong, self._is_copy(each), each.is_symmetric, each.doubt)
-            ):
+        explained = len(self.explained)
+        while matches := self._next_matches(weak, copies):
+            for match in sorted(matches, key=self._rank):
                 if not self._accept(match):
                     break
+        return len(self.explained) > explained
 
     def solve_shallow(self) -> bool:
         """Bind one formula together with the lines that it names, whose own formulas match nothing."""
@@ -80,21 +81,36 @@ class Structure:
         """A line of formulas, or of numbers that may have been typed over formulas."""
         return self.draft.is_calculated(line) or len(line.places) > 1
 
-    def _next_matches(self, copies: bool) -> list[Match]:
+    def _next_matches(self, weak: bool, copies: bool) -> list[Match]:
         by_size: dict[tuple[bool, int], list[tuple[Line, Footing]]] = {}
         for line, footing in self._footings(shallow=False):
             by_size.setdefault((line not in self.draft.scope, len(footing.leaves)), []).append(
                 (line, footing)
             )
+        doubtful: list[Match] = []
         for size in sorted(by_size):
-            if found := [
+            found = [
                 match for line, footing in by_size[size] for match in self._matches_of(line, footing, copies)
-            ]:
-                return found
-        return []
+            ]
+            found = [match for match in found if weak or self._is_supported(match)]
+            if sure := [match for match in found if not match.wrong or match.line in self.draft.quantity_of]:
+                return sure
+            doubtful = doubtful or found
+        return doubtful
 
-    def _is_copy(self, match: Match) -> bool:
-        return match.line not in self.draft.quantity_of and self.draft.is_taken(match.line, match.quantity)
+    def _is_supported(self, match: Match) -> bool:
+        """Any two cells multiplied would pass for some equation, with the second as its parameter."""
+        roles = ((self.model.glossary[each.quantity].role, each.doubt) for each in match.leaves.values())
+        strange = sum(role is Role.FIXED and doubt > TOLERABLE_DOUBT for role, doubt in roles)
+        return match.line in self.draft.quantity_of or match.support > strange
+
+    def _rank(self, match: Match) -> tuple[float, bool, bool, int, bool, float]:
+        is_copy = match.line not in self.draft.quantity_of and self.draft.is_taken(match.line, match.quantity)
+        # Where cells of one line disagree, the fuller reading wins: slips drop terms more than they add them.
+        fullness = len(self.graph.ancestors[match.quantity]) if match.wrong else 0
+        # Without project emissions the last line also equals the baseline, and is the reductions.
+        is_misplaced = match.line is self.draft.root and match.quantity != self.model.reductions
+        return match.wrong, is_copy, is_misplaced, -fullness, match.is_symmetric, match.doubt
 
     def _accept(self, match: Match) -> bool:
         """Say whether the matches found along with this one still hold."""
@@ -160,8 +176,6 @@ class Structure:
                 for name in names
                 if name in on_the_way or self.model.glossary[name].axis is Axis.CONSTANT
             ]
-        if line is draft.root and self.model.reductions in names:
-            return [self.model.reductions]
         # A faulty formula may equal another quantity, but its label will not say so.
         best = max((draft.likeness(line, name) for name in names if graph.inputs[name]), default=0)
         names = [name for name in names if best < 0.75 or draft.likeness(line, name) > best - 0.5]
@@ -210,11 +224,13 @@ class Structure:
         draft, options = self.draft, []
         for each in [*self.graph.upstream(name, under), *(under & self.graph.histories)]:
             role = self.model.glossary[each].role
-            if (
-                role is not Role.CALCULATED
-                or each in self.graph.histories
-                or (shallow and self._may_be_result(leaf))
-            ) and not draft.is_taken(leaf, each):
+            if shallow and self._may_be_result(leaf):
+                # Cells that a fault has cut off from the reductions do not hold the place.
+                is_free = not draft.is_taken(leaf, each) or draft.scope.isdisjoint(draft.lines_of(each))
+            else:
+                is_input = role is not Role.CALCULATED and not draft.is_calculated(leaf)
+                is_free = (is_input or each in self.graph.histories) and not draft.is_taken(leaf, each)
+            if is_free:
                 # Off the way to the reductions, any product of two cells would pass for some equation.
                 options += [
                     option

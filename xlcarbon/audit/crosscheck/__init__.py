@@ -99,9 +99,10 @@ def cross_check(book: Workbook, calculator: Calculator, binding: Binding) -> Cro
 def _is_opaque(bound: BoundBook, cell: Cell) -> bool:
     """Whether the cell rests on a formula that only gives its saved value, whatever the inputs."""
     bound.calculator.value(cell)
-    return any(
-        each in bound.calculator.unchecked and each not in bound.calculator.circular
-        for each in (cell, *bound.cone(cell).inner)
+    unchecked, circular = bound.calculator.unchecked, bound.calculator.circular
+    # A formula that reads its own cell would pass every probe, since that cell is pinned to the right value.
+    return cell in bound.cones.reads(cell) or any(
+        each in unchecked and each not in circular for each in (cell, *bound.cone(cell).inner)
     )
 
 

@@ -9,6 +9,7 @@ from xlcarbon.audit.binding.survey import as_number
 from xlcarbon.audit.binding.wiring import agree
 from xlcarbon.audit.crosscheck.inputs import BoundBook
 from xlcarbon.audit.crosscheck.probes import Probe
+from xlcarbon.equations.periods import parse_period
 from xlcarbon.equations.quantity import Axis, Role
 from xlcarbon.formula.printer import to_text
 from xlcarbon.formula.syntax import CellRef, Name, Node, Number, RangeRef, Text, transform, walk
@@ -141,7 +142,8 @@ class Causes:
 
     def _is_typed_among_formulas(self, cell: Cell) -> bool:
         book = self.bound.book
-        is_typed = isinstance(book.value(cell), float) and not book.formula(cell)
+        value = book.value(cell)
+        is_typed = isinstance(value, float) and not book.formula(cell) and not parse_period(value)
         beside = (
             each for each in _around(cell)[:4] if each in self.bound.live and each not in self.bound.cells
         )
