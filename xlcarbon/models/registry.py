@@ -26,7 +26,7 @@ def built_in_models() -> list[Model]:
 
 def available_models() -> list[str]:
     """The ids that `load_model` takes: the built-in ones, then those of installed packages."""
-    return list(dict.fromkeys([*BUILT_IN, *sorted(_entry_points())]))
+    return list(dict.fromkeys([*BUILT_IN, *sorted(installed_models())]))
 
 
 def load_model(text: str | Path) -> Model:
@@ -37,14 +37,15 @@ def load_model(text: str | Path) -> Model:
         return model
     if text.lower().endswith(".py"):
         return _from_file(Path(text))
-    if entry_point := _entry_points().get(text):
+    if entry_point := installed_models().get(text):
         return _from_entry_point(entry_point)
     known = available_models()
     hint = suggestion(text, known)
     raise ModelError(f"no model {text!r}: give one of {', '.join(known)}, or the path of a .py file{hint}")
 
 
-def _entry_points() -> dict[str, "EntryPoint"]:
+def installed_models() -> dict[str, "EntryPoint"]:
+    """The entry points of the models that installed packages offer, by id."""
     from importlib.metadata import entry_points  # Slow to import, and the built-in models do without.
 
     return {entry_point.name: entry_point for entry_point in entry_points(group=ENTRY_POINT_GROUP)}

@@ -84,14 +84,12 @@ def fallback_notes(
 
 def default_notes(calculation: Calculation) -> Iterator[Note]:
     """The defaults that stood in for inputs of which the data say nothing."""
-    model = calculation.model
-    assumed = [
-        name
-        for name, steps in calculation.steps.items()
-        if next(iter(steps.values())).origin is Origin.ASSUMED
-    ]
+    origins = {name: {step.origin for step in steps.values()} for name, steps in calculation.steps.items()}
+    assumed, given = (
+        [name for name in origins if origins[name] == {each}] for each in (Origin.ASSUMED, Origin.GIVEN)
+    )
     nil = {name for name in calculation.steps if not any(calculation[name].values())}
-    if text := defaults_text(model, assumed, nil):
+    if text := defaults_text(calculation.model, assumed, nil, given):
         yield Note("fallback", f"Not in the data, so taken at their defaults: {text}.")
 
 

@@ -6,6 +6,7 @@ from xlcarbon.audit.binding.hinted.figures import Figure, Figures
 from xlcarbon.audit.binding.hinted.hints import Hints
 from xlcarbon.audit.binding.hinted.parts import Parts, find_end
 from xlcarbon.audit.binding.hinted.sharing import find_own_entries, settle
+from xlcarbon.audit.binding.hinted.unlabelled import name_unlabelled_inputs
 from xlcarbon.audit.binding.hinted.walk import Walk
 from xlcarbon.audit.binding.naming import stated_unit, unit_factor
 from xlcarbon.audit.binding.slots import Binding, Bound, Slot
@@ -15,7 +16,10 @@ from xlcarbon.workbook.address import Cell
 
 
 def bind_by_hints(cones: Cones, model: Model, layout: Layout) -> Binding | None:
-    """None if the workbook has no series that is called the result, or nothing known that leads to it."""
+    """None if no series is called the result, or if it rests on inputs that cannot be told apart.
+
+    A default in the place of such an input would make right formulas look wrong.
+    """
     figures, hints, last = Figures(cones), Hints(model, layout), layout.ends_in or model.reductions
     end = find_end(figures, hints, last)
     if end is None:
@@ -23,20 +27,17 @@ def bind_by_hints(cones: Cones, model: Model, layout: Layout) -> Binding | None:
     parts = Parts(figures, hints, end)
     walk = Walk(model, parts)
     walk.run(last)
+    if parts.surplus or not name_unlabelled_inputs(model, walk):
+        return None
     find_own_entries(walk)
     names, same_as = settle(walk)
     if all(map(hints.is_step, names.values())):
         return None
-    if parts.surplus:
-        # The whole cannot be held against the model, but each known part can.
-        names = {
-            figure: name for figure, name in names.items() if hints.owner(name) or not hints.is_step(name)
-        }
     periods = tuple(sorted(filter(None, end.cells)))
     cells = dict(_cells(figures, model, names, periods, _stated_scale(end, model.glossary[last]) or 1.0))
     order = {name: index for index, name in enumerate(cones.book.sheets)}
     cells = {cell: cells[cell] for cell in sorted(cells, key=lambda cell: (order[cell.sheet], cell))}
-    total = () if parts.surplus else (end.total,) if end.total else tuple(end.cells.values())
+    total = (end.total,) if end.total else tuple(end.cells.values())
     return Binding(model, periods, _as_result(model, last, cells), total, same_as=same_as)
 
 

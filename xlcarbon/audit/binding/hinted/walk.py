@@ -1,21 +1,12 @@
 """Naming figures by following the formulas up from the result, with the labels to tell them apart."""
 
-import math
 from collections import deque
-from collections.abc import Mapping
-from itertools import permutations
 
 from xlcarbon.audit.binding.hinted.figures import Figure
 from xlcarbon.audit.binding.hinted.parts import Parts
 from xlcarbon.audit.binding.wiring import graph_of
-from xlcarbon.equations import Equation, Model, Period
+from xlcarbon.equations import Model
 from xlcarbon.equations.expression import Variable
-from xlcarbon.equations.function import Take
-from xlcarbon.workbook.address import Cell
-
-# How many unlabelled figures under one formula are tried in every order.
-_MOST_UNKNOWN = 4
-_SINGLE = (Take.VALUE, Take.PREVIOUS)
 
 
 class Walk:
@@ -72,9 +63,6 @@ class Walk:
             figure, name = self._pending.popleft()
             reads = [each for each in self.figures.reads(figure) if not self._take_idle(each, name)]
             names = {each: own for each in reads if (own := self._name(each, name))}
-            unknown = [each for each in reads if each not in names]
-            if unknown and figure in self.found[name]:
-                names |= self._by_formula(figure, name, names, unknown)
             for each in reads:
                 if each in names:
                     if each not in self.found.get(names[each], ()):
@@ -86,7 +74,7 @@ class Walk:
     def _take_idle(self, figure: Figure, reader: str) -> bool:
         """Whether the figure is of an option that was not chosen. Where it enters a total, it must be nil."""
         idle = self.parts.idle
-        if figure.first.sheet in idle:
+        if any(each and each.first.sheet in idle for each in (figure, self.figures.source(figure))):
             return True
         sheets = [each.first.sheet for each in self.figures.reads(figure) if each.first.sheet in idle]
         if self.figures.source(figure) or any(self.figures.numbers(figure)) or not sheets:
@@ -119,44 +107,6 @@ class Walk:
         ]
         shown = (each for sheet in sheets for each in self.figures.on(sheet) if not each.is_series)
         return [each for each in shown if self.figures.source(each) is figure]
-
-    def _by_formula(
-        self, figure: Figure, name: str, named: Mapping[Figure, str], unknown: list[Figure]
-    ) -> dict[Figure, str]:
-        """Names for the figures without a telling label, if they make the formula the equation."""
-        for equation in self.graph.equations[name]:
-            lacking = [each for each in equation.inputs if each not in named.values()]
-            if len(lacking) == len(unknown) <= _MOST_UNKNOWN and all(
-                each.take in _SINGLE for each in equation.arguments
-            ):
-                for order in permutations(lacking):
-                    guess = dict(zip(unknown, order, strict=True))
-                    places = {own: each for each, own in {**named, **guess, figure: name}.items()}
-                    if all(self._may_be(*each) for each in guess.items()) and self._is_equation(
-                        equation, places
-                    ):
-                        return guess
-        return {}
-
-    def _may_be(self, figure: Figure, name: str) -> bool:
-        """Not if it is worked out from what is called so: then the formula reads the wrong cell."""
-        under = (each for each in self.figures.reads(figure) if each is not self.figures.source(figure))
-        called = (next(self.hints.names(each, self.hints.owner(name)), None) for each in under)
-        return self.hints.fits(figure, name) and name not in called
-
-    def _is_equation(self, equation: Equation, places: Mapping[str, Figure]) -> bool:
-        period, cell = list(places[equation.result].cells.items())[-1]
-        arguments = {each.name: 0.3 + index / 17 for index, each in enumerate(equation.arguments)}
-        pins: dict[Cell, float] = {}
-        for each in equation.arguments:
-            when = Period(period.year - 1) if period and each.take is Take.PREVIOUS else period
-            cells = places[each.name].cells
-            pins[cells.get(when) or next(iter(cells.values()))] = arguments[each.name]
-        value = self.figures.calculator.scenario(pins).own_value(cell)
-        try:
-            return isinstance(value, float) and math.isclose(value, equation(**arguments))
-        except (ArithmeticError, ValueError, TypeError):
-            return False
 
 
 def _is_suggestion(figure: Figure) -> bool:
