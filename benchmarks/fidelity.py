@@ -96,7 +96,9 @@ def main() -> None:
         total += counts
         counted += bool(counts)
         whole += set(counts) == {"right"}
-    print(f"{whole} of {counted} workbooks whole; {total['right'] / total.total():.2%} right; {dict(total)}")
+    print(
+        f"{whole} of {counted} workbooks whole; {total['right'] / max(total.total(), 1):.2%} right; {dict(total)}"
+    )
 
 
 if __name__ == "__main__":

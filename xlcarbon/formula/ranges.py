@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from itertools import product
+from itertools import product, repeat
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from xlcarbon.formula.limits import MAX_ARRAY_SIZE
@@ -62,6 +62,11 @@ class Range(Grid):
 
     def part(self, row: int, column: int, height: int, width: int) -> Range:
         return Range(self.sheet, self.top + row, self.left + column, height, width)
+
+    def pick(self, positions: list[int]) -> list[Value]:
+        if self.width > 1:
+            return super().pick(positions)
+        return list(map(self.sheet.__getitem__, zip(map(self.top.__add__, positions), repeat(self.left))))
 
     def filled(self) -> Range:
         height, width = self.sheet.last_row - self.top + 1, self.sheet.last_column - self.left + 1

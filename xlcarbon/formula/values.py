@@ -119,6 +119,10 @@ class Grid(ABC):
     def memo(self, key: Hashable, build: Callable[[Any], T]) -> T:
         """`build(self)`, remembered under `key` for these values."""
 
+    def pick(self, positions: list[int]) -> list[Value]:
+        """The values at these places, counted row by row."""
+        return [self.at(*divmod(position, self.width)) for position in positions]
+
     def filled(self) -> Grid:
         """The top-left part outside which all is blank."""
         return self

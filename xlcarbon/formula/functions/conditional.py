@@ -55,8 +55,7 @@ def _in_strips(grids: Sequence[Grid]) -> list[list[Grid]]:
 
 def _select_in(target: Grid, grids: list[Grid], criteria: Sequence[Value]) -> Summary:
     def select(cells: Grid) -> Summary:
-        positions = sorted(_positions(grids, criteria))
-        summary = summarize([cells.at(*divmod(position, cells.width)) for position in positions])
+        summary = summarize(cells.pick(sorted(_positions(grids, criteria))))
         return summary._replace(numbers=[add_up(summary.numbers, 0.0)])
 
     if target.height * target.width < _WORTH_REMEMBERING:
