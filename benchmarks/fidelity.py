@@ -96,9 +96,8 @@ def main() -> None:
         total += counts
         counted += bool(counts)
         whole += set(counts) == {"right"}
-    print(
-        f"{whole} of {counted} workbooks whole; {total['right'] / max(total.total(), 1):.2%} right; {dict(total)}"
-    )
+    share = total["right"] / max(total.total(), 1)
+    print(f"{whole} of {counted} workbooks whole; {share:.2%} right; {dict(total)}")
 
 
 if __name__ == "__main__":
