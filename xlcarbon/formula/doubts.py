@@ -14,6 +14,7 @@ HIDDEN = 64
 ASSUMED = 128
 # Rests on a loop that is still being worked out.
 PROVISIONAL = 256
+STAND_IN = 512
 
 EXCUSES = (
     (VOLATILE, "its result depends on the time, on chance or on the computer"),
@@ -23,6 +24,7 @@ EXCUSES = (
     (LOCALE, "it reads or writes text in a way that depends on Excel's language and locale"),
     (SEARCHED, "Excel finds this rate by trial, and stops short of the exact one"),
     (HIDDEN, "it leaves out hidden rows, and the file does not say when or how they were hidden"),
+    (STAND_IN, "it asks for the kind of a #VALUE!, which files also store for newer errors such as #SPILL!"),
 )
 
 

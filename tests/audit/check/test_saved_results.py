@@ -6,6 +6,7 @@ from tests.support import book_of
 from xlcarbon.audit.check.materiality import materiality
 from xlcarbon.audit.check.result import CellCounts
 from xlcarbon.equations import Period
+from xlcarbon.workbook.model import ErrorValue
 
 
 def overwrite(book, address, value):
@@ -86,3 +87,17 @@ def test_what_cannot_be_calculated_is_unchecked_and_what_follows_agrees():
 )
 def test_materiality_goes_by_the_reductions_in_a_year(rule, tonnes, periods, percent):
     assert materiality(rule, tonnes, tuple(periods)).percent == percent
+
+
+@pytest.mark.parametrize(
+    ("formula", "saved", "counts"),
+    [
+        ("=1>2", 0.0, CellCounts(1, 1, 0, 0)),
+        ("=1>2", 1.0, CellCounts(1, 0, 1, 0)),
+        ("=1/0", ErrorValue.NA, CellCounts(1, 0, 0, 1)),
+        ("=1/0", 5.0, CellCounts(1, 0, 1, 0)),
+        ("=ERROR.TYPE(#VALUE!)", 9.0, CellCounts(1, 0, 0, 1)),
+    ],
+)
+def test_how_other_programs_save_logicals_and_errors_is_no_fault(formula, saved, counts):
+    assert check(overwrite(book_of({"S": {"A1": formula}}), "S!A1", saved)).cells == counts

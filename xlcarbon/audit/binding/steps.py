@@ -261,7 +261,12 @@ def _bind_gaps(draft: Draft) -> None:
         scale = next((draft.cells[cell].scale for cell in line.places), 1.0)
         for cell, place in line.gaps.items():
             slot = draft.slot(line, place, name)
-            if slot is None or cell in draft.cells or (slot.period and slot.period > draft.periods[-1]):
+            if (
+                slot is None
+                or slot.over
+                or cell in draft.cells
+                or (slot.period and slot.period > draft.periods[-1])
+            ):
                 continue
             is_lost_step = (
                 draft.is_calculated(line)

@@ -9,7 +9,7 @@ from xlcarbon.audit.crosscheck.wording import figure
 from xlcarbon.audit.findings import Finding, Severity
 from xlcarbon.formula.calculator import Calculator, same_value
 from xlcarbon.workbook.address import Cell
-from xlcarbon.workbook.model import Value
+from xlcarbon.workbook.model import ErrorValue, Value
 
 KIND = "saved-result"
 _NOT_SAVED = "the file holds no saved result to compare with"
@@ -52,10 +52,13 @@ def compare_saved(calculator: Calculator) -> SavedResults:
     for cell in results if found.are_placeholders else moved:
         if book.value(cell) is None or found.are_placeholders:
             found.unchecked.setdefault(cell, _NOT_SAVED)
-        elif same_value(book.value(cell), own := calculator.from_saved(cell)):
+        elif _agrees(book.value(cell), own := calculator.from_saved(cell)):
             downstream.append(cell)
         elif reason := calculator.excuse(cell):
             found.unchecked[cell] = reason
+        elif isinstance(book.value(cell), ErrorValue):
+            # Which error a faulty argument gives varies between programs, and an error claims nothing.
+            found.unchecked[cell] = "its saved result is an error value that recalculation does not give"
         else:
             found.origins[cell] = own
     if found.origins:
@@ -63,13 +66,14 @@ def compare_saved(calculator: Calculator) -> SavedResults:
         steady = calculator.scenario(
             {cell: saved for cell in found.unchecked if (saved := book.value(cell)) is not None}
         )
-        found.inherited = {
-            cell for cell in downstream if not same_value(book.value(cell), steady.value(cell))
-        }
+        found.inherited = {cell for cell in downstream if not _agrees(book.value(cell), steady.value(cell))}
     return found
 
 
 def _agrees(saved: Value, result: Value) -> bool:
+    if isinstance(result, bool) and isinstance(saved, float):
+        # LibreOffice saves TRUE and FALSE as numbers.
+        return saved == result
     return result in (None, "") if saved is None else same_value(saved, result)
 
 

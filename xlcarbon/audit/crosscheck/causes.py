@@ -47,6 +47,7 @@ class Causes:
         passing = set(bound.results) - set(failing)
         # An unbound cell under a formula that passes is right.
         self._vouched = {each for cell in passing for each in bound.cone(cell).inner}
+        self._helpers = {each for cell in bound.results for each in bound.cone(cell).inner}
         self._in_vain: set[object] = set()
         self._passing_shapes = {
             (bound.cells[cell].slot.quantity, bound.calculator.tree(cell)) for cell in passing
@@ -144,12 +145,8 @@ class Causes:
         book = self.bound.book
         value = book.value(cell)
         is_typed = isinstance(value, float) and not book.formula(cell) and not parse_period(value)
-        beside = (
-            each for each in _around(cell)[:4] if each in self.bound.live and each not in self.bound.cells
-        )
-        return is_typed and any(
-            self.bound.cones.reads(each) and self.bound.cone(each).frontier for each in beside
-        )
+        beside = (each for each in _around(cell)[:4] if each in self._helpers)
+        return is_typed and any(self.bound.cone(each).frontier for each in beside)
 
     def _neighbour_repair(self, suspect: Cell, cell: Cell) -> dict[Cell, str]:
         """A neighbour's formula that, copied into `suspect`, makes `cell` right."""

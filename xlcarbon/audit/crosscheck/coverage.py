@@ -36,7 +36,9 @@ def coverage_findings(bound: BoundBook) -> Iterator[Finding]:
             yield _note(UNBOUND, cells, f"{subject} is unchecked: no value was found for {needs}.", name)
         else:
             message = f"{subject} is typed in, and is taken as it stands: the workbook has no {needs}."
-            yield _note("entered-result", cells, message, name)
+            # Where no symbol or label says what the numbers are, they may stand where a formula was.
+            is_inferred = bound.cells[cells[0]].evidence == "structure"
+            yield _note(UNBOUND if is_inferred else "entered-result", cells, message, name)
     yield from _assumptions(bound)
 
 

@@ -7,13 +7,11 @@ from xlcarbon.equations.function import Equation
 
 
 def figure(value: object) -> str:
-    return (
-        f"{value + 0.0:,.10g}"
-        if isinstance(value, float | int)
-        else "nothing"
-        if value is None
-        else str(value)
-    )
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, float | int):
+        return f"{value + 0.0:,.10g}"
+    return "nothing" if value is None else str(value)
 
 
 def cite(binding: Binding, slots: Iterable[Slot]) -> str:

@@ -1,5 +1,6 @@
 """What kind of value something is."""
 
+from xlcarbon.formula import doubts
 from xlcarbon.formula.functions.adapter import Cells, StrictInt, Tested, excel
 from xlcarbon.formula.ranges import Range
 from xlcarbon.formula.values import (
@@ -84,6 +85,8 @@ def not_available() -> Value:
 
 @excel("ERROR.TYPE")
 def error_type(value: Value) -> Value | int:
+    if value is ErrorValue.VALUE:
+        doubts.note(doubts.STAND_IN)
     return _ERROR_NUMBERS[value] if isinstance(value, ErrorValue) else NA
 
 
