@@ -85,9 +85,8 @@ def recalc(folder: Path, wanted: list[str]) -> Iterator[Target]:
         print_row(source.stem, f"{count:,}", *(table[source.stem][engine] for engine in engines))
     if row := table.get("epa_wastewater_module"):
         ratio = times_faster(row["xlcarbon"], row["formulas"])
-        yield Target(
-            "40 times faster than formulas on epa_wastewater_module", f"{ratio:.1f} times", ratio >= 40
-        )
+        measured = f"{'over ' * (row['formulas'].trouble == 'stopped')}{ratio:.1f} times"
+        yield Target("40 times faster than formulas on epa_wastewater_module", measured, ratio >= 40)
     if row := table.get("dice2013"):
         ratio = 1 / times_faster(row["xlcarbon"], row["IronCalc"])
         yield Target("within 8 times IronCalc on dice2013", f"{ratio:.1f} times", ratio <= 8)

@@ -70,7 +70,7 @@ class Scenario:
         self, program: Program, values: Mapping[Cell, Value], formulas: Mapping[Cell, Formula]
     ) -> None:
         self.book = program.book
-        self._program, self._pins, self._formulas = program, values, formulas
+        self.program, self._pins, self._formulas = program, values, formulas
         self._evaluation = Evaluation(program, values, formulas)
         # Outcomes of single formulas, which no other cell reads.
         self._own: dict[Key, Outcome] = {}
@@ -119,7 +119,7 @@ class Scenario:
             old = self.book.formula(cell)
             array, dynamic = (old.array, old.dynamic) if old else (None, False)
             replaced[cell] = Formula(text.removeprefix("="), cell.row, cell.column, array, dynamic)
-        return Scenario(self._program, pins, replaced)
+        return Scenario(self.program, pins, replaced)
 
     @property
     def unchecked(self) -> Mapping[Cell, str]:
@@ -163,7 +163,7 @@ class Calculator(Scenario):
 
     @cached_property
     def _on_saved(self) -> Evaluation:
-        return Evaluation(self._program, _NOTHING, _NOTHING, trusts_saved=True)
+        return Evaluation(self.program, _NOTHING, _NOTHING, trusts_saved=True)
 
     def from_saved(self, cell: Cell) -> Value:
         """The cell's formula on its precedents' saved values; those without one are calculated."""
@@ -186,18 +186,18 @@ class Calculator(Scenario):
 
     def anchor(self, cell: Cell) -> Cell:
         """The cell with the array formula that fills this one; else the cell itself."""
-        return Cell(cell.sheet, *self._program.layout(cell.sheet).anchors.get(cell[1:], cell[1:]))
+        return Cell(cell.sheet, *self.program.layout(cell.sheet).anchors.get(cell[1:], cell[1:]))
 
     def tree(self, cell: Cell) -> Node | None:
         """The cell's formula, one object for all its copies. None for a constant or an unreadable formula."""
         formula = self.book.formula(cell)
-        return self._program.shapes.of(formula).tree if formula else None
+        return self.program.shapes.of(formula).tree if formula else None
 
     def precedents(self, cell: Cell) -> list[Area]:
         """The cells of this workbook that the formula names, directly or through names and tables."""
         cell = self.anchor(cell)
         areas = (
-            area for address in self._expansion(cell)[0] for area in areas_of(self._program, address, cell)
+            area for address in self._expansion(cell)[0] for area in areas_of(self.program, address, cell)
         )
         return list(dict.fromkeys(areas))
 
@@ -209,9 +209,9 @@ class Calculator(Scenario):
         formula = self.book.formula(cell)
         if formula is None:
             return [], False
-        shape = self._program.shapes.of(formula)
+        shape = self.program.shapes.of(formula)
         if (shape, cell.sheet) not in self._expansions:
-            nodes = list(expand(self._program, shape.tree, cell.sheet)) if shape.tree else []
+            nodes = list(expand(self.program, shape.tree, cell.sheet)) if shape.tree else []
             addresses = [node for node in nodes if isinstance(node, Address)]
             self._expansions[shape, cell.sheet] = addresses, any(map(is_dynamic, nodes))
         return self._expansions[shape, cell.sheet]

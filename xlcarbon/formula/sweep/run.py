@@ -33,7 +33,7 @@ class Sweep:
         waiting = list(islice(remaining, 1))
         if not waiting:
             return
-        program = self._calculator._program
+        program = self._calculator.program
         tracer = Tracer(self._calculator, program, dict(zip(self._inputs, waiting[0], strict=True)))
         self.record.unreached = [cell for cell in self._outputs if not tracer.outcome(cell).doubts & MAY_VARY]
         batch = Batch(RowEvaluation(tracer), tracer, self.record)
