@@ -119,11 +119,12 @@ def _signed(amount: float) -> str:
 
 
 def _reductions(diff: Diff, totals: Reductions) -> Iterator[str]:
+    title = "Reductions" if totals.credited else "Emissions"
     old, new = tonnes(totals.old), tonnes(totals.new)
     if totals.old is None or totals.new is None:
-        yield f"Reductions ({totals.model}): {old} -> {new} tCO2e"
+        yield f"{title} ({totals.model}): {old} -> {new} tCO2e"
         return
-    yield f"Reductions ({totals.model}): {old} -> {new} tCO2e ({_signed(totals.new - totals.old)})"
+    yield f"{title} ({totals.model}): {old} -> {new} tCO2e ({_signed(totals.new - totals.old)})"
     rest = totals.new - totals.old - sum(change.impact_tco2e or 0.0 for change in diff.changes)
     if round(rest, 3):
         causes = "changes interact or have no price, or a saved result is stale"

@@ -139,4 +139,4 @@ def _value(node: Node) -> str:
 def _impact(impact: float | None) -> str:
     if not impact or not round(impact, 3):
         return ""
-    return f" The claim is {'over' if impact > 0 else 'under'}-credited by {tonnes(abs(impact))} tCO2e."
+    return f" The total is too {'high' if impact > 0 else 'low'} by {tonnes(abs(impact))} tCO2e."

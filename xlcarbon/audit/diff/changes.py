@@ -44,6 +44,8 @@ class Reductions:
     model: str
     old: float | None
     new: float | None
+    # False if the model's totals are emissions.
+    credited: bool = True
 
 
 @dataclass(frozen=True)

@@ -44,7 +44,9 @@ def with_effects(diff: Diff, references: References, model: Model | None) -> Dif
         else change
         for index, change in enumerate(diff.changes)
     ]
-    reductions = Reductions(binding.model.id, _claimed(old, old_total), _claimed(new, new_total))
+    reductions = Reductions(
+        binding.model.id, _claimed(old, old_total), _claimed(new, new_total), binding.model.credited
+    )
     return replace(diff, changes=tuple(changes), reductions=reductions)
 
 

@@ -177,7 +177,10 @@ class _Trace:
         elif step.origin is Origin.REGISTERED:
             node.kind, node.source = "parameter", f"registered: {quantity.source or 'no source is stated'}"
         elif step.origin is Origin.ASSUMED:
-            node.kind, node.source = "assumed", "assumed, as in the document"
+            stated = (
+                "assumed, as in the document" if quantity.default is None else f"default: {quantity.source}"
+            )
+            node.kind, node.source = "assumed", stated
         else:
             node.kind = "parameter" if quantity.role is Role.FIXED else "input"
             place = self.sources.get((key.name, period), None if self.has_file else self.origin)

@@ -41,7 +41,7 @@ def _series_of(periods: Sequence[PeriodFigures]) -> dict[str, list[float | None]
     return {name: values for name, values in series.items() if any(each is not None for each in values)}
 
 
-def chart_svg(periods: Sequence[PeriodFigures], key: str) -> Markup:
+def chart_svg(periods: Sequence[PeriodFigures], key: str, credited: bool = True) -> Markup:
     """`key` keeps the ids of several charts on one page apart."""
     text = io.StringIO()
     with matplotlib.style.context(["default", _STYLE | {"svg.hashsalt": key}]), warnings.catch_warnings():
@@ -49,21 +49,22 @@ def chart_svg(periods: Sequence[PeriodFigures], key: str) -> Markup:
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         figure = Figure(figsize=(8, 2.5), layout="constrained")
         axes = figure.subplots()
-        _draw(axes, periods)
+        _draw(axes, periods, credited)
         _label(axes, periods)
         figure.legend(loc="outside upper right", ncols=5, frameon=False, handlelength=1, columnspacing=1.5)
         figure.savefig(text, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
     return Markup(_inline(text.getvalue()))
 
 
-def _draw(axes: Axes, periods: Sequence[PeriodFigures]) -> None:
+def _draw(axes: Axes, periods: Sequence[PeriodFigures], credited: bool) -> None:
     series = _series_of(periods)
     width = min(0.8, 0.25 * len(periods)) / max(len(series), 1)
     offset = 0.0
     for index, (name, values) in enumerate(series.items()):
         offset = (index - (len(series) - 1) / 2) * width
         places = [place + offset for place in range(len(periods))]
-        axes.bar(places, _numbers(values), width * 0.92, color=_BARS[name], label=name.capitalize())
+        label = "Emissions" if name == "reductions" and not credited else name.capitalize()
+        axes.bar(places, _numbers(values), width * 0.92, color=_BARS[name], label=label)
     if any(period.claimed is not None for period in periods):
         axes.plot(
             [place + offset for place in range(len(periods))],

@@ -171,7 +171,7 @@ class WorkbookView:
         # matplotlib takes longer to import than a small workbook takes to check.
         from xlcarbon.report.html.chart import chart_svg
 
-        return chart_svg(periods, self.key)
+        return chart_svg(periods, self.key, not self.result.model or self.result.model.credited)
 
     def equation_rows(self) -> Iterator[EquationRow]:
         model, check = self.model, self.result.model
