@@ -9,10 +9,9 @@ KITCHEN, YARD, CARD = (
     ("Cardboard", 50, 0.4, 4, 0.06),
 )
 HEADINGS = ("Waste landfilled", "MCF", "DDOCm added", "Carbon stock", "Carbon decayed", "Methane produced")
-FIRST_YEAR = 2001
 
 
-def landfill(types=(KITCHEN, YARD, CARD), years=6, headings=HEADINGS, unit="Gg"):
+def landfill(types=(KITCHEN, YARD, CARD), years=6, headings=HEADINGS, unit="Gg", first_year=2001):
     """The cells by sheet. The years run from row 11; no carbon decays in its year of deposit."""
     rows = range(11, 11 + years)
     settings = {
@@ -34,7 +33,7 @@ def landfill(types=(KITCHEN, YARD, CARD), years=6, headings=HEADINGS, unit="Gg")
         for row in rows:
             stock = f"E{row - 1}"
             cells |= {
-                f"A{row}": FIRST_YEAR + row - 11,
+                f"A{row}": first_year + row - 11,
                 f"B{row}": waste,
                 f"C{row}": f"=Summary!B{row}",
                 f"D{row}": f"=B{row}*$B$2*Settings!$B${docf_row}*C{row}",
@@ -45,7 +44,7 @@ def landfill(types=(KITCHEN, YARD, CARD), years=6, headings=HEADINGS, unit="Gg")
         sheets[title] = cells
     for row in rows:
         summary |= {
-            f"A{row}": FIRST_YEAR + row - 11,
+            f"A{row}": first_year + row - 11,
             f"B{row}": 0.8,
             f"C{row}": 0.5 * (row > 13),
             f"D{row}": 0.1,

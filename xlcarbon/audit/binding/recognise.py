@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from xlcarbon.audit.binding.draft import Draft
+from xlcarbon.audit.binding.looks import is_distinctive
 from xlcarbon.audit.binding.naming import names_of
 from xlcarbon.audit.binding.slots import Binding
 from xlcarbon.audit.binding.steps import bind_draft
@@ -52,9 +53,7 @@ def _hints(book: Workbook, model: Model, small: bool) -> list[set[str]]:
     values = {
         quantity.registered: name
         for name, quantity in model.glossary.items()
-        if small
-        and isinstance(quantity.registered, int | float)
-        and float(f"{quantity.registered:.2g}") != quantity.registered
+        if small and isinstance(quantity.registered, int | float) and is_distinctive(quantity.registered)
     }
     return [_hints_on(sheet, model, values) for sheet in book.sheets.values()]
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
 
 from xlcarbon.audit.binding import Slot
-from xlcarbon.audit.binding.draft import typical
+from xlcarbon.audit.binding.looks import typical
 from xlcarbon.audit.binding.survey import as_number
 from xlcarbon.audit.binding.wiring import Values, agree
 from xlcarbon.audit.crosscheck.inputs import BoundBook
