@@ -68,12 +68,22 @@ def find_runs(grid: Grid, dates: Mapping[Position, datetime.date]) -> Iterator[R
         found = {
             place: _period(value, dates.get(grid.position(line, place))) for place, value in values.items()
         }
+        _extend_years(found, values)
         for places in _stretches([place for place, period in found.items() if period], values):
             periods = {place: period for place in places if (period := found[place])}
             for run in _runs(line, periods, values):
                 if _is_heading(grid, run):
                     run.year = _title_year(grid, run)
                     yield run
+
+
+def _extend_years(found: dict[int, Period | None], values: Mapping[int, Value]) -> None:
+    """A number such as 1920 is a year only if it counts on from one."""
+    for step in (1, -1):
+        for place in sorted(values, reverse=step < 0):
+            beside = found.get(place - step)
+            if beside and not beside.month and not found[place] and values[place] == beside.year + step:
+                found[place] = parse_period(values[place])
 
 
 def sheet_period(name: str) -> Period | None:

@@ -8,7 +8,9 @@ from xlcarbon.audit.cones import Cones
 from xlcarbon.audit.crosscheck.causes import Causes
 from xlcarbon.audit.crosscheck.coverage import (
     UNBOUND,
+    beyond_range,
     coverage_findings,
+    range_findings,
     unbound_formulas,
     unbound_quantities,
 )
@@ -75,15 +77,16 @@ def cross_check(book: Workbook, calculator: Calculator, binding: Binding) -> Cro
     probes = make_probes(bound)
     opaque = {cell for cell in bound.results if _is_opaque(bound, cell)}
     failing = [cell for cell in bound.results if not _passes(bound, probes, cell, cell in opaque)]
-    causes = Causes(bound, probes, failing).find()
+    beyond = beyond_range(bound, failing)
+    causes = Causes(bound, probes, [cell for cell in failing if cell not in beyond]).find()
     findings = [describe(bound, probes, cause) for cause in causes]
-    excused = {
+    excused = beyond.keys() | {
         cell
         for cause, finding in zip(causes, findings, strict=True)
         if finding.severity is Severity.NOTE
         for cell in cause.failing
     }
-    findings += [*input_findings(bound), *coverage_findings(bound)]
+    findings += [*input_findings(bound), *coverage_findings(bound), *range_findings(bound, beyond)]
     proven = frozenset(cell for cell in set(bound.results) - opaque - set(failing) if book.formula(cell))
     return CrossCheck(
         bound,

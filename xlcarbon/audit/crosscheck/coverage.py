@@ -1,6 +1,6 @@
 """What the cross-check could not do, said plainly."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from xlcarbon.audit.binding import Slot
 from xlcarbon.audit.crosscheck.inputs import BoundBook
@@ -8,7 +8,7 @@ from xlcarbon.audit.crosscheck.wording import cite
 from xlcarbon.audit.findings import Finding, Severity
 from xlcarbon.equations.defaults import defaults_text, in_play
 from xlcarbon.equations.expression import Variable
-from xlcarbon.equations.quantity import Role
+from xlcarbon.equations.quantity import Axis, Role
 from xlcarbon.workbook.address import Cell
 
 UNBOUND = "unbound"
@@ -44,6 +44,40 @@ def coverage_findings(bound: BoundBook) -> Iterator[Finding]:
 
 def _note(kind: str, cells: list[Cell], message: str, quantity: str | None = None) -> Finding:
     return Finding(kind, Severity.NOTE, tuple(cells), message, quantity=quantity)
+
+
+def beyond_range(bound: BoundBook, cells: Iterable[Cell]) -> dict[Cell, str]:
+    """Those of the cells that rest on a constant input for which the equations do not hold, with its name."""
+    glossary = bound.model.glossary
+    names = [
+        slot.quantity
+        for slot, value in bound.actual.items()
+        if (each := glossary[slot.quantity]).role is Role.MONITORED
+        and each.axis is Axis.CONSTANT
+        and each.problem(value)
+    ]
+    return {
+        cell: name
+        for cell in cells
+        for name in names
+        if name in bound.graph.ancestors[bound.cells[cell].slot.quantity]
+    }
+
+
+def range_findings(bound: BoundBook, beyond: Mapping[Cell, str]) -> Iterator[Finding]:
+    for name in dict.fromkeys(beyond.values()):
+        valid = bound.model.glossary[name].valid_text
+        message = (
+            "These formulas differ from the equations, which hold only where "
+            f"{cite(bound.binding, [Slot(name)])} is {valid}. They are unchecked, and so is the total."
+        )
+        yield Finding(
+            UNBOUND,
+            Severity.NOTE,
+            tuple(cell for cell in beyond if beyond[cell] == name),
+            message,
+            quantity=name,
+        )
 
 
 def _assumptions(bound: BoundBook) -> Iterator[Finding]:

@@ -5,7 +5,7 @@ precedents, and any way of writing the same calculation gives the same answer.
 """
 
 import random
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, cached_property
 
 from xlcarbon.audit.binding import Slot
@@ -23,6 +23,8 @@ _SPREADS = ((1.2, 1.0), (3.0, 1.0), (1.2, 1.2), (3.0, 1.4))
 # The same for the draws that look for the branches of MIN and MAX; monitored values alone go first.
 _SEARCH = ((4.0, 1.0),) * 40 + ((4.0, 1.6),) * 160
 _DRAWS_A_PROBE = 20
+# With more bound cells, the search for a counterexample looks only at the cells that the formula reads.
+_MANY_CELLS = 1_000
 
 
 class Probe:
@@ -31,13 +33,16 @@ class Probe:
         self.values = bound.values(given)
         # A quantity that the reductions do not rest on; only what the model derives from it is compared.
         self._about = about
+        # The bound cells that are pinned, and those of them that are results.
+        self.cells: Iterable[Cell] = bound.cells
+        self.results: Iterable[Cell] = bound.results
 
     @cached_property
     def scenario(self) -> Scenario:
         pins = {
-            cell: value / scale
-            for cell, (slot, scale, _) in self.bound.cells.items()
-            if (value := self.values.get(slot)) is not None
+            cell: value / self.bound.cells[cell].scale
+            for cell in self.cells
+            if (value := self.values.get(self.bound.cells[cell].slot)) is not None
         }
         return self.bound.calculator.scenario(pins)
 
@@ -63,7 +68,7 @@ class Probe:
 
     def is_physical(self) -> bool:
         """Whether every result exists and is in range; a workbook may rightly guard against the rest."""
-        slots = (self.bound.cells[cell].slot for cell in self.bound.results)
+        slots = (self.bound.cells[cell].slot for cell in self.results)
         glossary = self.bound.model.glossary
         return not any(
             (value := self.values.get(slot)) is None or glossary[slot.quantity].problem(value)
@@ -152,6 +157,8 @@ def counterexample(probe: Probe, start: Probe, cell: Cell) -> Probe:
     def put_back(slots: list[Slot]) -> None:
         nonlocal probe
         tried = Probe(probe.bound, {**probe.given, **{slot: start.given[slot] for slot in slots}})
+        if len(probe.bound.cells) > _MANY_CELLS:
+            tried.cells, tried.results = [cell, *probe.bound.cone(cell).frontier], [cell]
         if not tried.passes(cell) and tried.is_physical():
             probe = tried
         elif len(slots) > 1:
