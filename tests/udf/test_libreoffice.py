@@ -20,6 +20,7 @@ ALSO = {
     'XC.WHY("XC.HEAP_EQ3",1,A9,2)': "#VALUE! fraction_ash is blank",
     f'XC.HEAP_MODEL({HEAP_TABLE},"ER_y")': -12.27,
     "XC.MY_FLARE_EQ1(30)": 10,
+    "XC.IPCC_WASTE_EQ3_1(12,2,0.1)": 9,
 }
 
 
@@ -28,7 +29,11 @@ def both(tmp_path_factory):
     """A workbook of calls and a built one, both saved without results, as the add-in calculates them."""
     folder = tmp_path_factory.mktemp("addin")
     (folder / "own.py").write_text(OWN_MODEL, encoding="utf-8")
-    models = [word for model in ("heap", "bark", "boiler", folder / "own.py") for word in ("--model", model)]
+    models = [
+        word
+        for model in ("heap", "bark", "boiler", "ipcc-waste", folder / "own.py")
+        for word in ("--model", model)
+    ]
     assert xlcarbon("udf", "export", "libreoffice", *models, "-o", folder).exit_code == 0
     book = openpyxl.Workbook()
     book.active.title = "It's empty"

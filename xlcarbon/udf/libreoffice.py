@@ -1,13 +1,14 @@
 """The LibreOffice Calc add-in as an .oxt file. It carries its own copy of the equations."""
 
 import io
+import sys
 import zipfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from xml.sax.saxutils import escape
 
 from xlcarbon.equations import ModelError
-from xlcarbon.models.registry import BUILT_IN, load_model
+from xlcarbon.models.registry import BUILT_IN, installed_models, load_model
 from xlcarbon.udf.calc_addin import method_name
 from xlcarbon.udf.function import SheetFunction
 from xlcarbon.udf.identifiers import argument_names
@@ -54,7 +55,7 @@ g_ImplementationHelper.addImplementation(lambda _: Functions(), "XC", ("XC", "co
 
 
 def extension(models: Sequence[str]) -> bytes:
-    """The add-in for these built-in models and .py files."""
+    """The add-in for these models: built in, installed, or .py files."""
     table = function_table(map(load_model, models))
     parts: dict[str, str | bytes] = dict(_sources())
     carried = []
@@ -65,9 +66,8 @@ def extension(models: Sequence[str]) -> bytes:
         elif model.lower() in BUILT_IN:
             carried.append(model)
         else:
-            raise ModelError(
-                f"the add-in cannot carry the installed model {model}; give the path of its .py file"
-            )
+            carried.append(f"model_{index}.py")
+            parts |= dict(_installed(model, carried[-1]))
     parts |= {
         "META-INF/manifest.xml": _MANIFEST,
         "description.xml": _DESCRIPTION,
@@ -90,6 +90,26 @@ def _sources() -> Iterator[tuple[str, bytes]]:
     for pattern in _CARRIED:
         for path in _PACKAGE.glob(pattern):
             yield f"pythonpath/xlcarbon/{path.relative_to(_PACKAGE).as_posix()}", path.read_bytes()
+
+
+def _installed(model: str, name: str) -> Iterator[tuple[str, bytes]]:
+    """A file that imports an installed model, and the Python files of the package that holds it."""
+    entry_point = installed_models()[model]
+    statement = (
+        f"from {entry_point.module} import {f'{entry_point.attr} as MODEL' if entry_point.attr else '*'}"
+    )
+    yield f"pythonpath/own_models/{name}", statement.encode()
+    package = entry_point.module.partition(".")[0]
+    if package == _PACKAGE.name:
+        return
+    module = sys.modules[package]
+    if not module.__file__ or not module.__file__.endswith(".py"):
+        raise ModelError(
+            f"the add-in cannot carry the installed model {model}; give the path of its .py file"
+        )
+    top = Path(module.__file__).parent if hasattr(module, "__path__") else Path(module.__file__)
+    for path in top.rglob("*.py") if top.is_dir() else [top]:
+        yield f"pythonpath/{path.relative_to(top.parent).as_posix()}", path.read_bytes()
 
 
 def _interface(table: FunctionTable) -> str:
