@@ -209,5 +209,7 @@ def test_a_built_workbook_passes_the_check(style, tmp_path):
         ).exit_code
         == 0
     )
-    result = json.loads(xlcarbon("check", path, "--model", "ipcc-waste", "--json").stdout)["workbooks"][0]
+    result = json.loads(xlcarbon("check", path, "--model", "ipcc-waste", "--json", "--strict").stdout)[
+        "workbooks"
+    ][0]
     assert (result["status"], result["reductions"]["model"]) == ("pass", 7.5 * 28_000)

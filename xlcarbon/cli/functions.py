@@ -13,6 +13,7 @@ from xlcarbon.equations.reference import (
     printed_order,
     reference_page,
     registered_text,
+    without_repeats,
 )
 from xlcarbon.models.registry import available_models, load_model
 from xlcarbon.monitoring.text import harmless, output_width
@@ -56,13 +57,14 @@ def _model_json(model: Model) -> dict[str, object]:
 
 
 def _equations(model: Model) -> Iterator[tuple[int, str]]:
-    for described in (describe_equation(model, equation) for equation in printed_order(model)):
+    for equation, likewise in without_repeats(model):
+        described = describe_equation(model, equation)
         # No-break spaces keep an argument and its unit on one line.
         arguments = (
             f"{each['name']} [{each['unit']}]".replace(" ", "\xa0") for each in described["arguments"]
         )
         numbers = ", ".join(described["numbers"]) or "unnumbered"
-        yield 0, f"{', '.join(described['excel_names'])} ({numbers}): {described['summary']}"
+        yield 0, f"{', '.join(described['excel_names'])} ({numbers}): {described['summary']}{likewise}"
         yield 4, described["maths"]
         yield 4, f"({', '.join(arguments)}) -> {described['result']['name']} [{described['result']['unit']}]"
         yield 0, ""
@@ -73,4 +75,6 @@ def _quantities(model: Model) -> Iterator[tuple[int, str]]:
         yield 0, f"{each.name} ({each.symbol}): {each.description} [{each.unit}], {each.role}"
         if each.registered is not None:
             yield 4, f"registered: {registered_text(each.registered)} ({each.source})"
+        if each.default is not None:
+            yield 4, f"default: {each.default:g} ({each.source})"
     yield 0, ""

@@ -51,7 +51,7 @@ def _faults(model: "Model", quantities: Sequence[Quantity]) -> Iterator[str]:
     for name in (name for names in model.plan.tables.values() for name in names if name not in glossary):
         yield f"a table lists {name}, which is not in the glossary{suggestion(name, glossary)}"
     if model.layout:
-        yield from layout_faults(model.layout, glossary)
+        yield from layout_faults(model.layout, glossary, model.reductions)
 
 
 def _repeats(what: str, names: Iterable[str]) -> Iterator[str]:

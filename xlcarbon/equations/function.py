@@ -61,6 +61,8 @@ class Equation:
         # The name of the quantity that it gives.
         self.result = result or self.name
         self.arguments = _arguments(function)
+        # For a copy made by `for_part`: the equation that it copies, and the part.
+        self.copy_of: tuple[Equation, str] | None = None
 
     def __call__(self, *arguments: Any, **named: Any) -> float:
         return self.function(*arguments, **named)
@@ -102,7 +104,9 @@ class Equation:
         function.__name__, function.__doc__ = f"{part}_{self.name}", self.function.__doc__
         vars(function)["__signature__"] = inspect.Signature(parameters)
         numbers = tuple(f"{number} ({part})" for number in self.numbers)
-        return Equation(function, numbers, f"{part}_{self.result}")
+        copy = Equation(function, numbers, f"{part}_{self.result}")
+        copy.copy_of = self, part
+        return copy
 
     @functools.cached_property
     def expression(self) -> Expression:

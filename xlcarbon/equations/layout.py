@@ -18,7 +18,7 @@ class Layout:
     ends_in: str | None = field(default=None, kw_only=True)
 
 
-def layout_faults(layout: Layout, names: Mapping[str, object]) -> Iterator[str]:
+def layout_faults(layout: Layout, names: Mapping[str, object], result: str) -> Iterator[str]:
     for name, hint in (*layout.labels.items(), *layout.parts.items()):
         try:
             re.compile(hint)
@@ -27,3 +27,5 @@ def layout_faults(layout: Layout, names: Mapping[str, object]) -> Iterator[str]:
     for name in (*layout.labels, *filter(None, [layout.ends_in])):
         if name not in names and not any(f"{part}_{name}" in names for part in layout.parts):
             yield f"the layout names {name}, which is not in the glossary"
+    if (last := layout.ends_in or result) not in layout.labels:
+        yield f"the layout needs a hint for {last}, in which the workbook ends"

@@ -19,17 +19,30 @@ _YEARS = {Take.YEARS: "The years of that history", Take.YEAR: "The year to calcu
 
 def printed_order(model: Model) -> list[Equation]:
     """The equations by printed number, and then those without one. Annexes are declared, and stay, last."""
-    sections = list(dict.fromkeys(re.sub(r"\d+$", "", each.label) for each in model.equations))
+    labels = {each: re.sub(r" \(.*\)$", "", each.label) for each in model.equations}
+    sections = list(dict.fromkeys(re.sub(r"\d+$", "", label) for label in labels.values()))
 
     def place(equation: Equation) -> tuple[bool, int, int]:
-        number = re.search(r"\d*$", equation.label)
+        number = re.search(r"\d*$", labels[equation])
         return (
             not equation.numbers,
-            sections.index(re.sub(r"\d+$", "", equation.label)),
+            sections.index(re.sub(r"\d+$", "", labels[equation])),
             int((number and number[0]) or 0),
         )
 
     return sorted(model.equations, key=place)
+
+
+def without_repeats(model: Model) -> list[tuple[Equation, str]]:
+    """In printed order, but of the copies of one equation only the first, with a sentence on the others."""
+    groups: dict[Equation, list[Equation]] = {}
+    for equation in printed_order(model):
+        groups.setdefault(equation.copy_of[0] if equation.copy_of else equation, []).append(equation)
+    listed = []
+    for first, *others in groups.values():
+        parts = ", ".join(each.copy_of[1] for each in others if each.copy_of)
+        listed.append((first, f" Likewise for {parts}." if parts else ""))
+    return listed
 
 
 def describe_equation(model: Model, equation: Equation) -> dict[str, Any]:
@@ -78,8 +91,8 @@ def reference_page(model: Model) -> str:
         "",
         "Arguments are listed in the order that the Excel and Python functions take them.",
     ]
-    for equation in printed_order(model):
-        lines += ["", *_equation_section(describe_equation(model, equation))]
+    for equation, likewise in without_repeats(model):
+        lines += ["", *_equation_section(describe_equation(model, equation), likewise)]
     lines += [
         "",
         "## Quantities",
@@ -113,13 +126,14 @@ def _describe_argument(model: Model, argument: Argument, symbol: str) -> dict[st
     }
 
 
-def _equation_section(described: dict[str, Any]) -> list[str]:
+def _equation_section(described: dict[str, Any], likewise: str) -> list[str]:
     numbers = ", ".join(described["numbers"]) or "Unnumbered"
     names = " or ".join(f"`{name}`" for name in described["excel_names"])
     return [
         f"### {_plain(numbers)}: `{described['name']}`",
         "",
-        f"{_plain(described['summary'])} Unit: {_plain(described['result']['unit'])}. Excel: {names}.",
+        f"{_plain(described['summary'])} Unit: {_plain(described['result']['unit'])}. Excel: {names}."
+        + _plain(likewise),
         "",
         "```text",
         described["maths"],

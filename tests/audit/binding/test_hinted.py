@@ -12,7 +12,7 @@ import pytest
 from tests.audit.diff.editing import COLUMNS, ROWS, edited, insert
 from tests.layouts.landfill import CARD, HEADINGS, KITCHEN, YARD, landfill_book
 from tests.layouts.render import save_results
-from tests.support import shared, xlcarbon
+from tests.support import book_of, shared, xlcarbon
 from xlcarbon.audit.check import CheckOptions, check_workbook
 from xlcarbon.audit.findings import Severity
 from xlcarbon.formula.calculator import Calculator
@@ -77,9 +77,33 @@ def test_correct_workbooks_pass(options):
     assert_clean(check(book), total(book, SUMMARY))
 
 
-def test_a_century_and_a_half():
-    book = landfill_book(types=[KITCHEN], years=150, edits={"Summary!F160": 1})
-    assert list(faults(check(book))) == ["Summary!F160"]
+def test_two_centuries_from_1920():
+    options = {"types": [KITCHEN], "years": 200, "first_year": 1920}
+    result = check(landfill_book({"Summary!F210": 1}, **options))
+    assert {cell: each.equation for cell, each in faults(result).items()} == {"Summary!F210": "Eq. 3.1"}
+    assert result.model.recalculated == pytest.approx(total(landfill_book(**options), "Summary!F11:F210"))
+
+
+def test_a_workbook_for_a_longer_delay_is_unchecked_and_not_wrong():
+    settings = {"Kitchen!A5": "Delay", "Kitchen!B5": 18}
+    late = {
+        f"Kitchen!E{row}": f"=D{row - 1}*EXP(-$B$4*(18-$B$5)/12)+E{row - 1}*EXP(-$B$4)"
+        for row in range(11, 17)
+    }
+    result = check(landfill_book(settings | late, types=[KITCHEN]))
+    assert result.status == "incomplete"
+    assert [each.kind for each in faults(result).values()] == ["out-of-range"]
+
+
+def test_one_sheet_with_the_years_across():
+    cells = {"A1": "DOCf", "B1": 0.6, "B3": "DOC", "C3": "k", "A4": "Paper", "B4": 0.4, "C4": 0.06}
+    cells |= {"A7": "Paper waste deposited", "A8": "Paper: carbon stock", "A9": "CH4 emitted", "A10": "MCF"}
+    for year, (column, stock) in enumerate([("B", "0"), ("C", "B8"), ("D", "C8")], 2010):
+        cells |= {f"{column}6": year, f"{column}7": 30, f"{column}10": 0.9}
+        cells[f"{column}8"] = f"={column}7*$B$4*$B$1*{column}10+{stock}*EXP(-$C$4)"
+        cells[f"{column}9"] = f"={stock}*(1-EXP(-$C$4))*0.5*16/12"
+    book = book_of({"Site": cells})
+    assert_clean(check(book), total(book, "Site!B9:D9"))
 
 
 def test_tonnes_are_not_taken_for_gigagrams():

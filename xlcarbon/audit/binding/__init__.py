@@ -10,6 +10,8 @@ from xlcarbon.workbook.model import Workbook
 
 __all__ = ["Binding", "Bound", "Slot", "bind"]
 
+_MANY_SYMBOLS = 12
+
 
 def bind(book: Workbook, calculator: Calculator, model: Model | None = None) -> Binding | None:
     """The cells of `model`, or of the built-in model that the workbook is recognised as; None if of none."""
@@ -19,6 +21,7 @@ def bind(book: Workbook, calculator: Calculator, model: Model | None = None) -> 
 
 
 def _is_in_the_models_words(book: Workbook, model: Model) -> bool:
-    """Whether most quantities have their printed symbol, as in a built workbook. That beats hints."""
+    """Whether it has the printed symbols, as a built workbook does. Those say more than hints."""
     texts = {value for sheet in book.sheets.values() for value in sheet.values.values()}
-    return 2 * sum(quantity.symbol in texts for quantity in model.glossary.values()) > len(model.glossary)
+    symbols = {quantity.symbol for quantity in model.glossary.values()}
+    return len(symbols & texts) > min(_MANY_SYMBOLS, len(symbols) / 2)

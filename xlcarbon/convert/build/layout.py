@@ -154,6 +154,9 @@ def _shown(calculation: Calculation) -> dict[str, dict[Period, Step]]:
         for name, quantity in glossary.items()
         if quantity.axis is Axis.PERIOD and (name in tabled if tabled else quantity.role is Role.CALCULATED)
     }
+    # No result rests on a stock's last year, but its row would look broken without it.
+    arguments = (each for equation in calculation.model.equations for each in equation.arguments)
+    results |= {each.name for each in arguments if each.take is Take.PREVIOUS}
     pending = [
         (name, period)
         for name, steps in calculation.steps.items()

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from xlcarbon.equations import Quantity, calculated, fixed, monitored
 
-_DEFAULT = "Default of the IPCC 2006 waste model"
+_IPCC = "IPCC 2006 waste model"
 _FRACTION = (0, 1)
 # The equations let decay begin in the year of deposit, or at the latest on the next 1 January.
 _DELAYS, _START_MONTHS = (0, 6), (7, 13)
@@ -35,12 +35,12 @@ def _of_type(part: str, kind: WasteType) -> list[Quantity]:
     def named(name: str, symbol: str, description: str, unit: str) -> tuple[str, str, str, str]:
         return f"{part}_{name}", symbol.replace("*", part), f"{kind.title}: {description}", unit
 
-    source = _DEFAULT + " for bulk MSW" * (part == "other")
+    source = _IPCC + ", as for bulk MSW" * (part == "other")
     return [
         monitored(
             *named("waste", "W_*,T", "amount deposited", "Gg"),
             default=0,
-            source="None, unless given",
+            source="no waste of this type",
             aliases=[part, kind.title],
         ),
         monitored(
@@ -87,7 +87,7 @@ GLOSSARY = [
         "-",
         valid=_FRACTION,
         default=0.6,
-        source=f"{_DEFAULT} for uncategorised sites",
+        source=f"{_IPCC}, uncategorised sites",
         aliases="MCF",
     ),
     monitored(
@@ -98,10 +98,10 @@ GLOSSARY = [
         valid=_FRACTION,
         constant=True,
         default=0.5,
-        source=_DEFAULT,
+        source=_IPCC,
     ),
     monitored(
-        "delay", "t_delay", "Delay time", "month", valid=_DELAYS, constant=True, default=6, source=_DEFAULT
+        "delay", "t_delay", "Delay time", "month", valid=_DELAYS, constant=True, default=6, source=_IPCC
     ),
     monitored(
         "methane_fraction",
@@ -111,7 +111,7 @@ GLOSSARY = [
         valid=_FRACTION,
         constant=True,
         default=0.5,
-        source=_DEFAULT,
+        source=_IPCC,
     ),
     fixed(
         "methane_per_carbon",
@@ -127,7 +127,7 @@ GLOSSARY = [
         "Methane recovered",
         "Gg CH4",
         default=0,
-        source=_DEFAULT,
+        source=_IPCC,
         aliases=["R", "Methane recovery"],
     ),
     monitored(
@@ -137,7 +137,7 @@ GLOSSARY = [
         "-",
         valid=_FRACTION,
         default=0,
-        source=_DEFAULT,
+        source=_IPCC,
         aliases="OX",
     ),
     monitored(

@@ -38,7 +38,7 @@ def bind_by_hints(cones: Cones, model: Model, layout: Layout) -> Binding | None:
     order = {name: index for index, name in enumerate(cones.book.sheets)}
     cells = {cell: cells[cell] for cell in sorted(cells, key=lambda cell: (order[cell.sheet], cell))}
     total = (end.total,) if end.total else tuple(end.cells.values())
-    return Binding(model, periods, _as_result(model, last, cells), total, same_as=same_as)
+    return Binding(model, periods, _as_result(model, last, periods[0], cells), total, same_as=same_as)
 
 
 def _cells(
@@ -69,11 +69,11 @@ def _stated_scale(figure: Figure, quantity: Quantity) -> float | None:
     )
 
 
-def _as_result(model: Model, last: str, cells: dict[Cell, Bound]) -> dict[Cell, Bound]:
+def _as_result(model: Model, last: str, year: Period, cells: dict[Cell, Bound]) -> dict[Cell, Bound]:
     """The cells of the last quantity as those of the model's result, which is the same in another unit."""
     if last == model.reductions:
         return cells
-    factor = model.calculate({last: 1.0}, periods=[2000], validate=False).total()
+    factor = model.calculate({last: 1.0}, periods=[year], validate=False).total()
     return {
         cell: Bound(bound.slot._replace(quantity=model.reductions), bound.scale * factor, bound.evidence)
         if bound.slot.quantity == last

@@ -1,6 +1,7 @@
 """Inputs whose labels the hints do not know, told by the part that they play in a formula."""
 
 import math
+from collections.abc import Mapping
 from itertools import islice, permutations
 
 from xlcarbon.audit.binding.hinted.figures import Figure
@@ -8,6 +9,7 @@ from xlcarbon.audit.binding.hinted.walk import Walk
 from xlcarbon.audit.binding.slots import Slot
 from xlcarbon.audit.binding.wiring import Calendar, Values, assumptions
 from xlcarbon.equations import Model
+from xlcarbon.workbook.model import Value
 
 _MOST_TRIALS = 5_000
 # By the third period, all that is carried over from year to year has played its part.
@@ -38,7 +40,9 @@ class _Step:
         self._others = {each for chain in walk.found.values() for each in chain} - self._named.keys()
         self.known: dict[Figure, str] = {}
         self.loose: list[Figure] = []
+        self.periods = tuple(filter(None, figure.cells))[:_PERIODS]
         self._descend(figure, {figure})
+        self.loose = [each for each in self.loose if each.is_series or not self._is_switch(each)]
         wanted = walk.graph.upstream(name, set(self.known.values()))
         self.lacking = [each for each in wanted if not walk.hints.is_step(each) and each not in walk.found]
         # Where factors could change places, a part's own sheet holds the part's own.
@@ -63,13 +67,24 @@ class _Step:
         on_sheet = any(each.first.sheet == figure.first.sheet == self.figure.first.sheet for each in under)
         return on_sheet or any(each in self._named for each in under)
 
+    def _numbers(self, figures: list[Figure]) -> dict[Figure, float]:
+        return {figure: 0.9 * 0.87**index for index, figure in enumerate(figures)}
+
+    def _value(self, numbers: Mapping[Figure, float]) -> Value:
+        pins = {cell: number for figure, number in numbers.items() for cell in figure.cells.values()}
+        return self.figures.calculator.scenario(pins).value(self.figure.cells[self.periods[-1]])
+
+    def _is_switch(self, figure: Figure) -> bool:
+        """Whether it only chooses an option: then one wrong number is as good as another."""
+        others = self._numbers(
+            [*self.known, *(each for each in self.loose if not any(self.figures.numbers(each)))]
+        )
+        return self._value(others | {figure: 0.3}) == self._value(others | {figure: 0.4})
+
     def solve(self) -> dict[Figure, str] | None:
         """The names with which the equations give what the formulas do, on numbers of our own."""
-        inputs = [*self.known, *self.loose]
-        numbers = {figure: 0.9 * 0.87**index for index, figure in enumerate(inputs)}
-        periods = tuple(filter(None, self.figure.cells))[:_PERIODS]
-        pins = {cell: numbers[figure] for figure in inputs for cell in figure.cells.values()}
-        found = self.figures.calculator.scenario(pins).value(self.figure.cells[periods[-1]])
+        numbers, periods = self._numbers([*self.known, *self.loose]), self.periods
+        found = self._value(numbers)
         calendar = Calendar.of(self.model, periods, ())
         for order in islice(permutations(self.lacking, len(self.loose)), _MOST_TRIALS):
             names = dict(zip(self.loose, order, strict=True))
