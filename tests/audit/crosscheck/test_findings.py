@@ -260,3 +260,10 @@ def test_a_period_of_standstill_may_claim_zero():
 def test_numbers_too_large_to_add_up_leave_the_model_total_unknown():
     result = check(annex("heap", across(DATA, 5, "EFGHI", 3e307)))
     assert (result.status != "pass", result.model.recalculated) == (True, None)
+
+
+def test_an_earlier_deposit_that_is_not_the_published_one_is_a_note():
+    book = annex("bark", {"Dump!C20": 187_982})
+    (finding,) = check(book).findings
+    assert (finding.kind, addresses(finding), finding.expected) == ("earlier-data", ["Dump!C20"], "87982")
+    assert finding.impact_tco2e == pytest.approx(moved_by("bark", book), abs=0.01)

@@ -1,5 +1,6 @@
 """Comparing every bound cell of a workbook with the model's equations."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from xlcarbon.audit.binding import Binding, Slot
@@ -14,12 +15,15 @@ from xlcarbon.audit.crosscheck.coverage import (
     unbound_formulas,
     unbound_quantities,
 )
-from xlcarbon.audit.crosscheck.data import input_findings, model_values
 from xlcarbon.audit.crosscheck.expected import EquationCall, Expected
 from xlcarbon.audit.crosscheck.formulas import describe
 from xlcarbon.audit.crosscheck.inputs import BoundBook
+from xlcarbon.audit.crosscheck.measurements import measurement_findings
+from xlcarbon.audit.crosscheck.parameters import derived_parameter_findings, parameter_findings
 from xlcarbon.audit.crosscheck.probes import Probe, make_probes
+from xlcarbon.audit.crosscheck.registered import model_values
 from xlcarbon.audit.findings import Finding, Severity
+from xlcarbon.equations.quantity import Role
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import Workbook
@@ -86,7 +90,12 @@ def cross_check(book: Workbook, calculator: Calculator, binding: Binding) -> Cro
         if finding.severity is Severity.NOTE
         for cell in cause.failing
     }
-    findings += [*input_findings(bound), *coverage_findings(bound), *range_findings(bound, beyond)]
+    findings += [
+        *_input_findings(bound),
+        *derived_parameter_findings(bound),
+        *coverage_findings(bound),
+        *range_findings(bound, beyond),
+    ]
     proven = frozenset(cell for cell in set(bound.results) - opaque - set(failing) if book.formula(cell))
     return CrossCheck(
         bound,
@@ -97,6 +106,15 @@ def cross_check(book: Workbook, calculator: Calculator, binding: Binding) -> Cro
         len(probes),
         model_values(bound),
     )
+
+
+def _input_findings(bound: BoundBook) -> Iterator[Finding]:
+    by_quantity: dict[str, dict[Cell, Slot]] = {}
+    for slot, cells in bound.inputs.items():
+        by_quantity.setdefault(slot.quantity, {}).update(dict.fromkeys(cells, slot))
+    for name, slots in by_quantity.items():
+        findings = parameter_findings if bound.role(name) is Role.FIXED else measurement_findings
+        yield from findings(bound, name, slots)
 
 
 def _is_opaque(bound: BoundBook, cell: Cell) -> bool:

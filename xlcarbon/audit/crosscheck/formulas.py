@@ -29,6 +29,25 @@ def inherited(bound: BoundBook, mended: Scenario, cells: Sequence[Cell]) -> int:
     return sum(number is not None and not agree(bound.number(cell), number) for cell, number in others)
 
 
+def wrong_value(
+    bound: BoundBook, kind: str, severity: Severity, mends: dict[Cell, float], message: str
+) -> Finding:
+    """A finding on cells that should hold these values of their quantity."""
+    pins = {cell: value / bound.cells[cell].scale for cell, value in mends.items()}
+    mended, first = bound.calculator.scenario(pins), next(iter(pins))
+    return Finding(
+        kind,
+        severity,
+        tuple(pins),
+        message,
+        quantity=bound.cells[first].slot.quantity,
+        impact_tco2e=bound.impact(mended),
+        found=content(bound, first),
+        expected=figure(pins[first]).replace(",", ""),
+        inherited=inherited(bound, mended, list(pins)),
+    )
+
+
 def describe(bound: BoundBook, probes: Sequence[Probe], cause: Cause) -> Finding:
     views = {cell: Expected(bound, cell) for cell in sorted(cause.failing)}
     wrong = [cell for cell, view in views.items() if not _is_right_today(bound, view)]
