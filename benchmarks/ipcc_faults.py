@@ -52,9 +52,8 @@ def main(path, count="24"):
         )
         right += is_right
         print(f"{'right' if is_right else 'WRONG'}  {cell}  {kind}  {price:+,.3f} tCO2e", flush=True)
-    print(
-        f"{right} of {count}; CPU seconds a check: median {statistics.median(seconds):.1f}, most {max(seconds):.1f}"
-    )
+    median, most = statistics.median(seconds), max(seconds)
+    print(f"{right} of {count}; CPU seconds a check: median {median:.1f}, most {most:.1f}")
 
 
 if __name__ == "__main__":
