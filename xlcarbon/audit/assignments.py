@@ -17,12 +17,12 @@ from xlcarbon.errors import XlcarbonError
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.formula.serial_dates import date_system
 from xlcarbon.formula.typed_text import AmbiguousText, read_number
+from xlcarbon.text import printable
 from xlcarbon.workbook.address import Cell, parse_a1, quote_sheet
 from xlcarbon.workbook.dates import serial_of_iso
 from xlcarbon.workbook.edits import array_areas
 from xlcarbon.workbook.formula_text import literal
 from xlcarbon.workbook.model import ErrorValue, Value, Workbook
-from xlcarbon.workbook.reader import printable
 
 if TYPE_CHECKING:
     from xlcarbon.audit.binding import Binding

@@ -16,6 +16,7 @@ from xlcarbon.errors import XlcarbonError
 from xlcarbon.files import write_text
 from xlcarbon.formula.parser import FormulaSyntaxError, parse
 from xlcarbon.formula.printer import to_text
+from xlcarbon.text import one_line
 from xlcarbon.workbook.address import Area, Cell, parse_area
 from xlcarbon.workbook.formula_text import formula_at
 from xlcarbon.workbook.model import Workbook
@@ -176,8 +177,7 @@ def _entry(finding: Finding, book: Workbook) -> str:
     if len(cells) > 1:
         fields["fingerprint"] = _fingerprint(book, cells)
     lines = [f"{key} = {_toml(value)}\n" for key, value in (fields | {"reason": ""}).items()]
-    comment = "".join(character if character.isprintable() else " " for character in finding.message)
-    return f"\n# {comment}\n[[waiver]]\n" + "".join(lines)
+    return f"\n# {one_line(finding.message)}\n[[waiver]]\n" + "".join(lines)
 
 
 def _toml(value: object) -> str:

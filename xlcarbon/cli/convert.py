@@ -17,7 +17,8 @@ from xlcarbon.errors import XlcarbonError
 from xlcarbon.files import refuse_overwrite
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.models.registry import load_model
-from xlcarbon.workbook.reader import paused_collector, printable, read_workbook
+from xlcarbon.text import printable
+from xlcarbon.workbook.reader import paused_collector, read_workbook
 
 _LISTED = 10
 

@@ -20,7 +20,8 @@ from xlcarbon.monitoring import run
 from xlcarbon.monitoring.text import output_width
 from xlcarbon.report.explain_json import explain_json
 from xlcarbon.report.explain_text import explain_lines
-from xlcarbon.workbook.reader import paused_collector, printable, read_workbook
+from xlcarbon.text import printable
+from xlcarbon.workbook.reader import paused_collector, read_workbook
 
 _FILE = click.Path(path_type=Path)
 _PLAIN_LINES = str.maketrans("│├└─×", "|+`-*")

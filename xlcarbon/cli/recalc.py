@@ -12,10 +12,11 @@ from xlcarbon.cli.exit_codes import ExitCode
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.files import refuse_overwrite
 from xlcarbon.formula.calculator import Calculator
+from xlcarbon.text import printable
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.formula_text import literal
 from xlcarbon.workbook.model import Value
-from xlcarbon.workbook.reader import paused_collector, printable, read_workbook
+from xlcarbon.workbook.reader import paused_collector, read_workbook
 
 _LISTED_CELLS = 5
 _LISTED_REASONS = 10

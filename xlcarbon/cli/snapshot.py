@@ -10,7 +10,8 @@ from xlcarbon.audit.snapshot.writing import take_snapshot
 from xlcarbon.cli.diff import comparison_options, show
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.files import refuse_overwrite
-from xlcarbon.workbook.reader import paused_collector, printable, read_workbook
+from xlcarbon.text import printable
+from xlcarbon.workbook.reader import paused_collector, read_workbook
 
 
 @click.command("snapshot")

@@ -18,9 +18,10 @@ from xlcarbon.formula import doubts
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.formula.sweep import Gap, Item, Record, Sweep
 from xlcarbon.report.sweep_csv import UNCHECKED, csv_line
+from xlcarbon.text import printable
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import ErrorValue
-from xlcarbon.workbook.reader import paused_collector, printable, read_workbook
+from xlcarbon.workbook.reader import paused_collector, read_workbook
 
 _LISTED = 5
 _DOUBTS = {

@@ -8,9 +8,10 @@ import click
 from xlcarbon.cli.exit_codes import ExitCode
 from xlcarbon.files import refuse_overwrite, replacing
 from xlcarbon.models.registry import BUILT_IN, load_model
+from xlcarbon.text import printable
 from xlcarbon.udf import doctor as diagnosis
 from xlcarbon.udf.export import VBA_FILE, xlwings_files
-from xlcarbon.workbook.reader import printable, read_workbook
+from xlcarbon.workbook.reader import read_workbook
 
 _NEXT_STEPS = {
     "xlwings": f"Keep both files beside your .xlsm, import {VBA_FILE} in the VBA editor, tick xlwings under "

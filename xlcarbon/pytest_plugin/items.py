@@ -17,7 +17,8 @@ from xlcarbon.errors import XlcarbonError
 from xlcarbon.report.check_text import check_lines
 from xlcarbon.report.diff_text import diff_lines, summary
 from xlcarbon.report.phrases import places
-from xlcarbon.workbook.reader import printable, read_workbook
+from xlcarbon.text import printable
+from xlcarbon.workbook.reader import read_workbook
 
 
 def is_workbook(path: Path) -> bool:

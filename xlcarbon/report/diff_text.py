@@ -6,10 +6,10 @@ import click
 
 from xlcarbon.audit.diff.changes import Change, Diff, Kind, Reductions
 from xlcarbon.report.phrases import places, plural, tonnes
+from xlcarbon.text import printable
 from xlcarbon.workbook.address import Cell, a1
 from xlcarbon.workbook.formula_text import literal
 from xlcarbon.workbook.model import Value
-from xlcarbon.workbook.reader import printable
 
 LIMIT = 20
 

@@ -11,9 +11,9 @@ from xlcarbon.errors import XlcarbonError
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.runtime.block import Block
 from xlcarbon.runtime.book import Book
+from xlcarbon.text import printable
 from xlcarbon.workbook.address import Area, Cell, parse_a1, quote_sheet
 from xlcarbon.workbook.model import Value
-from xlcarbon.workbook.reader import printable
 
 _BAD_INPUT, _INCOMPLETE = 2, 3
 _NAMED = re.compile(r"\s*(\w+)\s*(?:[(\[]([^!=]*)[)\]])?\s*")

@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
+from xlcarbon.text import printable as printable
 from xlcarbon.workbook import limits
 from xlcarbon.workbook.model import PASSWORD_PROTECTED, UnreadableWorkbook, Workbook
 from xlcarbon.workbook.xlsx.package import Package
@@ -40,11 +41,6 @@ def read_workbook(path: str | os.PathLike[str]) -> Workbook:
         book = _read(path)
     book.path, book.stamp = path, stamp
     return book
-
-
-def printable(text: str) -> str:
-    """With control characters spelled out, so that a workbook's text cannot steer a terminal."""
-    return "".join(character if character.isprintable() else repr(character)[1:-1] for character in text)
 
 
 def file_stamp(path: Path) -> tuple[int, int]:

@@ -10,9 +10,9 @@ from xlcarbon.audit.scenarios.entries import BadEntry, Notation, find_decimal_ma
 from xlcarbon.audit.scenarios.text import read_delimited
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.formula.calculator import Calculator
+from xlcarbon.text import printable
 from xlcarbon.workbook.address import Area, Cell, column_letters
 from xlcarbon.workbook.model import Value, Workbook
-from xlcarbon.workbook.reader import printable
 
 # As many columns as a sheet has.
 MAX_COLUMNS = 16_384

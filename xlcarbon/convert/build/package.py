@@ -15,6 +15,7 @@ from xlcarbon.audit.built_format import FORMAT_PROPERTY, FORMAT_VERSION
 from xlcarbon.equations import Model
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.formula.calculator import Calculator
+from xlcarbon.text import one_line
 from xlcarbon.udf.lambdas import Lambda
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import Value
@@ -30,7 +31,7 @@ _TIMES = re.compile(rb"<dcterms:(created|modified)\b.*?</dcterms:\1>")
 def new_book(title: str, properties: Mapping[str, str]) -> Workbook:
     book = Workbook()
     book.remove(book.worksheets[0])
-    book.properties.title = "".join(each for each in title if each.isprintable())
+    book.properties.title = one_line(title)
     book.properties.creator = "xlcarbon"
     for name, value in {FORMAT_PROPERTY: str(FORMAT_VERSION), **properties}.items():
         book.custom_doc_props.append(StringProperty(name, value))  # type: ignore[attr-defined]

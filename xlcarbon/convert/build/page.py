@@ -10,6 +10,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.workbook.defined_name import DefinedName
 
 from xlcarbon.equations import Period
+from xlcarbon.text import one_line
 from xlcarbon.workbook.address import Area, Cell, a1, column_letters, quote_sheet
 
 HEADER_ROW = 4
@@ -145,7 +146,7 @@ class Page:
         if isinstance(content, Formula):
             cell.value = f"={content.text}"
         elif isinstance(content, str):
-            cell.value = "".join(each if each.isprintable() else " " for each in content) or None
+            cell.value = one_line(content) or None
             cell.data_type = "s" if content else "n"
         else:
             cell.value = content

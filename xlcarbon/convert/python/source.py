@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
+from xlcarbon.text import one_line
+
 LINE_LENGTH = 110
 INDENT = "    "
 _DEEPEST_INDENT = 40
@@ -217,7 +219,7 @@ def _parts(text: str, room: int) -> list[str]:
 
 def plain(text: str, longest: int = 300) -> str:
     """One line of printable text."""
-    words = "".join(each if each.isprintable() else " " for each in text).split()
+    words = one_line(text).split()
     line = " ".join(words)
     return line if len(line) <= longest else line[: longest - 3].rstrip() + "..."
 

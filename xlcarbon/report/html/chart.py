@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from xlcarbon.audit.check.result import PeriodFigures
-from xlcarbon.workbook.reader import printable
+from xlcarbon.text import printable
 
 # They differ in lightness too, for a printer without colour.
 _BARS = {"baseline": "#b4bfcb", "project": "#46525f", "leakage": "#e0a030", "reductions": "#1f7a63"}

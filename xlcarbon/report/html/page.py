@@ -16,8 +16,8 @@ from xlcarbon.models.registry import load_model
 from xlcarbon.report.html import maths
 from xlcarbon.report.html.view import WorkbookView
 from xlcarbon.report.phrases import places, plural, tonnes
+from xlcarbon.text import printable
 from xlcarbon.version import __version__
-from xlcarbon.workbook.reader import printable
 
 # A page of more workbooks leaves out their charts, equations and parameters.
 MOST_IN_FULL = 20
