@@ -273,3 +273,25 @@ def test_a_rate_is_excused_only_if_it_is_close_or_not_the_only_one():
     cells = {"A1": "=IRR({-100,110})", "A2": "=IRR({-100,110})", "A3": "=IRR({-100,230,-132})"}
     calculator = Calculator(saved_book(cells, A1=0.1000001, A2=0.08, A3=0.2))
     assert [bool(calculator.excuse(cell)) for cell in (A1, A2, A3)] == [True, False, True]
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        # Row n + 1 holds the day n and the amount 2n, so days 1 to n add up to n(n + 1).
+        ('SUMIF(A:A,"<=500",B:B)', 500 * 501),
+        ('SUMIF(A:A,">500",B:B)', 600 * 601 - 500 * 501),
+        ('SUMIF(A:A,"<1",B:B)', 0),
+        ('SUMIFS(B:B,A:A,">10",A:A,"<=400")', 400 * 401 - 10 * 11),
+        ('SUMIFS(B:B,A:A,">400",A:A,"<=10")', 0),
+        ('SUMIFS(B:B,A:A,"<=400",B:B,8)', 8),
+        ('COUNTIFS(A:A,">=10",A:A,"<400")', 390),
+        ('AVERAGEIF(A:A,"<=500",B:B)', 501),
+        ('MAXIFS(B:B,A:A,"<300")', 598),
+    ],
+)
+def test_conditional_sums_over_a_sorted_column(formula, expected):
+    cells = {"A1": "Day", "B1": "Amount", "D1": f"={formula}"}
+    for day in range(1, 601):
+        cells |= {f"A{day + 1}": day, f"B{day + 1}": 2 * day}
+    assert Calculator(book_of({"S": cells})).value(Cell("S", 1, 4)) == expected

@@ -33,9 +33,14 @@ def _positions(grids: Sequence[Grid], criteria: Sequence[Value]) -> Collection[i
     if len(grids) == 1:
         return matching(grids[0], criteria[0])
     found = sorted(map(matching, grids, criteria), key=len)
+    runs = [each for each in found if isinstance(each, range)]
+    if len(runs) == len(found):
+        return range(max(run.start for run in runs), min(run.stop for run in runs))
     positions = set(found[0])
     for others in found[1:]:
-        if type(others) is Ascending and len(positions) * _FEW < len(others):
+        if isinstance(others, range):
+            positions = set(filter(others.__contains__, positions))
+        elif type(others) is Ascending and len(positions) * _FEW < len(others):
             positions = set(filter(others.holds, positions))
         elif positions:
             positions.intersection_update(others)
@@ -55,7 +60,12 @@ def _in_strips(grids: Sequence[Grid]) -> list[list[Grid]]:
 
 def _select_in(target: Grid, grids: list[Grid], criteria: Sequence[Value]) -> Summary:
     def select(cells: Grid) -> Summary:
-        summary = summarize(cells.pick(sorted(_positions(grids, criteria))))
+        positions = _positions(grids, criteria)
+        if isinstance(positions, range) and positions and type(cells) is Range and cells.width == 1:
+            # Totals up to a date, filled down, then share their blocks of rows as running totals do.
+            summary = cells.part(positions.start, 0, len(positions), 1).summary()
+        else:
+            summary = summarize(cells.pick(sorted(positions)))
         return summary._replace(numbers=[add_up(summary.numbers, 0.0)])
 
     if target.height * target.width < _WORTH_REMEMBERING:

@@ -106,12 +106,15 @@ def _ordered_keys(operand: Value, groups: Groups, holds: Callable[[Any, Any], bo
     return [error for error in errors if holds(errors.index(error), errors.index(operand))]
 
 
-def _by_size(cells: Grid) -> list[int]:
+def _by_size(cells: Grid) -> Sequence[int]:
+    """A range if the numbers stand together and in order, as dates do: then so does every slice of it."""
     values: list[Any] = cells.values()
-    return sorted((at for at, value in enumerate(values) if type(value) is float), key=values.__getitem__)
+    found = sorted((at for at, value in enumerate(values) if type(value) is float), key=values.__getitem__)
+    run = range(found[0], found[0] + len(found)) if found else range(0)
+    return run if found == list(run) else found
 
 
-def _beyond(cells: Grid, relation: str, bound: float) -> list[int]:
+def _beyond(cells: Grid, relation: str, bound: float) -> Sequence[int]:
     positions = cells.memo("by size", _by_size)
     values: list[Any] = cells.values()
     cut = (bisect_left if relation in ("<", ">=") else bisect_right)(positions, bound, key=values.__getitem__)
