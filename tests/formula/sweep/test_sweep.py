@@ -117,3 +117,8 @@ def test_the_ipcc_waste_model_runs_wholly_on_columns():
     assert as_saved == pytest.approx(book.value(output), rel=1e-12)
     assert other == calculator.scenario(dict(zip(inputs, rows[1], strict=True))).value(output)
     assert not sweep.record.by_rows
+
+
+def test_a_range_over_the_whole_sheet_is_not_walked_cell_by_cell():
+    cells = {"XFD1048576": 2, "B1": "=SUM(C1:XFD1048576)+A1", "B2": "=MYMACRO(C1:XFD1048576)", "B3": "=B1+B2"}
+    assert swept(sheet(cells, {"B2": 100.0}), "B3", [1.0, 5.0])[0] == [103.0, 107.0]

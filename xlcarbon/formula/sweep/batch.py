@@ -18,7 +18,7 @@ from xlcarbon.formula.sweep.rows import RowEvaluation, Steps
 from xlcarbon.formula.sweep.tracer import MAY_VARY, Tracer
 from xlcarbon.formula.sweep.vectorizer import Vectorizer
 from xlcarbon.formula.syntax import Call, Node, walk
-from xlcarbon.formula.values import Unsupported
+from xlcarbon.formula.values import Unsupported, check_size
 from xlcarbon.workbook.address import Area, Cell
 
 # The reason of a gap that only a calculation of the whole scenario can close.
@@ -198,6 +198,8 @@ class Batch:
     def used_part(self, area: Area) -> Area:
         sheet = self.rows.sheets[area.sheet]
         bottom, right = min(area.bottom, sheet.last_row), min(area.right, sheet.last_column)
+        # The calculator reads only the filled cells of a larger range.
+        check_size(max(0, bottom - area.top + 1), right - area.left + 1)
         return area._replace(bottom=max(area.top, bottom), right=max(area.left, right))
 
 

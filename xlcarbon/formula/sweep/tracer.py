@@ -48,6 +48,7 @@ class Tracer:
         watch_inputs(self.evaluation, inputs)
         self.evaluation.held.update({cell: Outcome(value, _MARK) for cell, value in inputs.items()})
         self._reached: dict[Cell, bool] = {}
+        self._doubtful: dict[Area, list[Cell]] = {}
 
     def outcome(self, cell: Cell) -> Outcome:
         return self.evaluation.held.get(cell) or self.evaluation.outcome(cell)
@@ -86,5 +87,14 @@ class Tracer:
     def _doubtful_precedents(self, cell: Cell) -> set[Cell]:
         if cell in self._reached:
             return set()
-        cells = (each for area in self._calculator.precedents(cell) for each in area.cells())
-        return {each for each in cells if self.outcome(each).doubts & MAY_VARY}
+        return {each for area in self._calculator.precedents(cell) for each in self._doubtful_in(area)}
+
+    def _doubtful_in(self, area: Area) -> list[Cell]:
+        """Its formulas that may vary. A range can be far larger than all that the sheet holds."""
+        if area not in self._doubtful:
+            sheet, cells = self.evaluation.sheets[area.sheet], area.cells()
+            if (area.bottom - area.top + 1) * (area.right - area.left + 1) > len(sheet.formulas):
+                calculated = (Cell(area.sheet, *position) for position in (*sheet.formulas, *sheet.anchors))
+                cells = filter(area.holds, calculated)
+            self._doubtful[area] = [each for each in cells if self.outcome(each).doubts & MAY_VARY]
+        return self._doubtful[area]
