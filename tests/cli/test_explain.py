@@ -157,3 +157,8 @@ def test_a_console_with_a_legacy_code_page_gets_plain_lines():
         command, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, encoding="cp1252"
     )
     assert "`- reductions[2012-11]" in shown
+
+
+@pytest.mark.parametrize("subject", ["bark", ROOT / "workbooks/annex/bark.xls"])
+def test_total_is_the_headline_figure(subject):
+    assert "= 238,311.555 tCO2e" in xlcarbon("explain", subject, "Total", "--depth", 0).stdout

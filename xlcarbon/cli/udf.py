@@ -36,7 +36,7 @@ def command() -> None:
 
 
 @command.command()
-@click.argument("host", type=click.Choice(list(_NEXT_STEPS)))
+@click.argument("host", type=click.Choice(list(_NEXT_STEPS), case_sensitive=False))
 @_models
 @click.option(
     "-o",
@@ -73,7 +73,7 @@ def _files(host: str, models: tuple[str, ...], folder: Path) -> dict[str, bytes]
     return {"xlcarbon_lambdas.xlsx": lambda_library([load_model(model) for model in models])}
 
 
-@command.command()
+@command.command(short_help="Find why the functions do not work.")
 @click.argument("workbook", required=False, type=click.Path(path_type=Path))
 @click.option(
     "--host",

@@ -10,6 +10,7 @@ from xlcarbon.equations.vocabulary import Vocabulary
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.monitoring.overrides import find_quantity
 
+_HEADLINE = ("total", "result")
 _WITH_PERIOD = re.compile(r"(.+?)(?:\[([^\[\]]*)\]|@([^@]*))", re.DOTALL)
 _LIKE_A_NUMBER = re.compile(r"(?i)(eq[a-z]*\.? ?|[a-z]\.?|xc_\w+_)?\d[\d._\- ]*")
 
@@ -35,6 +36,8 @@ def find_target(model: Model, text: str) -> Target | None:
     """None if the model has nothing of that name."""
     if text in model.glossary:
         return Target(model.glossary[text])
+    if text.casefold() in _HEADLINE:
+        return Target(model.glossary[model.reductions])
     if equation := _equation(model, text):
         return Target(model.glossary[equation.result], equation)
     if _LIKE_A_NUMBER.fullmatch(text) and not any(text == each.symbol for each in model.glossary.values()):
