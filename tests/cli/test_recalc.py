@@ -1,6 +1,7 @@
 """Expected results are hand calculations, except where a test names LibreOffice."""
 
 import re
+from datetime import date
 
 import openpyxl
 import pytest
@@ -127,3 +128,35 @@ def test_after_set_the_ipcc_waste_model_agrees_with_libreoffice(tmp_path):
     # LibreOffice drops constants of empty text, so their copies are 0 there. Excel saved empty text.
     assert {(old.value(cell), ours.value(cell), theirs.value(cell)) for cell in differing} <= {("", "", 0)}
     assert sum(ours.value(cell) != old.value(cell) for cell in cells) > 1000
+
+
+def test_only_kept_values_that_the_new_input_reaches_are_stale(tmp_path):
+    macros = (
+        '<c r="C1"><f>MyMacro(B1)</f><v>7</v></c><c r="D1"><f>MyMacro(C1)</f><v>8</v></c>'
+        '<c r="E1"><f>MyMacro(F1)</f><v>9</v></c><c r="F1"><v>1</v></c>'
+    )
+    result, _ = recalc(xlsx(tmp_path, row(1, DOUBLING + macros)), "--set", "S!A1=5")
+    assert (result.exit_code, "may be stale: S!C1, S!D1\n" in result.stderr) == (3, True)
+    assert b"<f>MyMacro(F1)" in unpack(tmp_path / "out.xlsx")[SHEET]
+
+
+def test_a_circular_reference_is_not_counted_as_changed(tmp_path):
+    result, _ = recalc(xlsx(tmp_path, row(1, '<c r="A1"><f>A1+1</f></c>')))
+    assert "0 results calculated, 0 changed, 1 unchecked" in result.stdout
+
+
+def test_a_formula_given_as_a_value_is_called_text(tmp_path):
+    result, _ = recalc(xlsx(tmp_path, row(1, DOUBLING)), "--set", "S!C1==A1*3")
+    assert "S!C1 now holds the text =A1*3, not a formula" in result.stderr
+
+
+def test_dates_are_shown_as_dates_by_recalc_and_diff(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append([date(2020, 2, 29), "=A1+1.5"])
+    book.active["B1"].number_format = "dd/mm/yyyy hh:mm"
+    book.save(source := tmp_path / "dates.xlsx")
+    result, _ = recalc(source, "--set", "Sheet!A1=2021-01-31")
+    assert "Set Sheet!A1 to 2021-01-31 (was 2020-02-29)" in result.stdout
+    changes = xlcarbon("diff", source, tmp_path / "out.xlsx").stdout
+    assert "Sheet!A1: 2020-02-29 -> 2021-01-31\n" in changes
+    assert "Sheet!B1: 2020-03-01 12:00:00 -> 2021-02-01 12:00:00\n" in changes

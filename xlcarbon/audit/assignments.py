@@ -109,6 +109,8 @@ class _Resolver:
         for cell, value in inputs.cells.items():
             _require_settable(self.book, cell)
             inputs.warnings += _warnings(self.book, cell, value)
+            if self.typed and isinstance(value, str) and value.startswith("="):
+                inputs.warnings.append(f"{cell} now holds the text {value[:60]}, not a formula")
         return inputs
 
     def _value(self, given: object) -> Value:

@@ -31,22 +31,21 @@ class Recalculated:
     fresh: dict[Cell, Value]
     # Cells that keep their saved value, or still have none, with the reason.
     unchecked: dict[Cell, str]
+    # Those of them whose saved value the new inputs may have outdated.
+    stale: list[Cell]
     # Results calculated from the saved value of an unchecked cell.
     resting_on_unchecked: list[Cell]
     # Changed results that rest on a function of the `formulas` package.
     borrowed: list[Cell]
 
-    @property
-    def has_new_inputs(self) -> bool:
-        return bool(self.inputs.cells or self.inputs.names)
-
     def changed(self) -> list[Cell]:
         """The results that moved by more than rounding."""
-        return [cell for cell, value in self.fresh.items() if not _agrees(self.book.value(cell), value)]
+        moved = (cell for cell, value in self.fresh.items() if not _agrees(self.book.value(cell), value))
+        return [cell for cell in moved if cell not in self.unchecked]
 
     def save(self, target: str | os.PathLike[str]) -> list[str]:
         """Write the workbook, and return what could not be carried."""
-        outdated = [cell for cell in self.unchecked if self.has_new_inputs or self.book.value(cell) is None]
+        outdated = self.stale + [cell for cell in self.unchecked if self.book.value(cell) is None]
         return save_workbook(
             self.book,
             target,
@@ -76,7 +75,19 @@ def recalculate(
     borrowed = [
         cell for cell in scenario.borrowed if cell in fresh and not _agrees(book.value(cell), fresh[cell])
     ]
-    return Recalculated(book, inputs, len(results), fresh, unchecked, resting, borrowed)
+    stale = _downstream(calculator, inputs, [cell for cell in unchecked if book.value(cell) is not None])
+    return Recalculated(book, inputs, len(results), fresh, unchecked, stale, resting, borrowed)
+
+
+def _downstream(calculator: Calculator, inputs: Inputs, kept: list[Cell]) -> list[Cell]:
+    """Those of the cells that the inputs may reach. A named constant is taken to reach them all."""
+    if inputs.names:
+        return kept
+    if not (kept and inputs.cells):
+        return []
+    from xlcarbon.formula.sweep.tracer import Tracer
+
+    return list(filter(Tracer(calculator, calculator.program, inputs.cells).may_reach, kept))
 
 
 def _is_saved(saved: Value, result: Value) -> bool:

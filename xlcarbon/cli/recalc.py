@@ -14,6 +14,7 @@ from xlcarbon.files import refuse_overwrite
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.text import printable
 from xlcarbon.workbook.address import Cell
+from xlcarbon.workbook.dates import shown_date
 from xlcarbon.workbook.formula_text import literal
 from xlcarbon.workbook.model import Value
 from xlcarbon.workbook.reader import paused_collector, read_workbook
@@ -79,7 +80,11 @@ def command(
 def _summary(result: Recalculated, output: Path) -> Iterator[str]:
     book = result.book
     for cell, value in result.inputs.cells.items():
-        yield f"Set {cell} to {_shown(value)} (was {_shown(book.value(cell))})"
+        new, old = (
+            shown_date(each, book.number_format(cell), book.date1904) or _shown(each)
+            for each in (value, book.value(cell))
+        )
+        yield f"Set {cell} to {new} (was {old})"
     for name, text in result.inputs.names.items():
         yield f"Set {name} to {text} (was {book.names[name]})"
     calculated = result.results - len(result.unchecked)
@@ -109,11 +114,10 @@ def _unchecked(result: Recalculated) -> Iterator[str]:
         yield f"  {_cells(cells)}: {reason}"
     if len(by_reason) > _LISTED_REASONS:
         yield f"  and {_count(len(by_reason) - _LISTED_REASONS, 'other reason')}"
-    if kept and result.has_new_inputs:
-        yield f"Warning: these kept values date from before --set and may be stale: {_cells(kept)}"
+    if result.stale:
+        yield f"Warning: these kept values depend on what was set, and may be stale: {_cells(result.stale)}"
     if result.resting_on_unchecked:
-        lead = "Warning: so may the results" if result.has_new_inputs else "Results"
-        yield f"{lead} calculated from kept values: {_cells(result.resting_on_unchecked)}"
+        yield f"Results calculated from kept values: {_cells(result.resting_on_unchecked)}"
 
 
 def _cells(cells: Sequence[Cell]) -> str:

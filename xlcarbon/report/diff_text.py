@@ -91,6 +91,8 @@ def _place(cells: Sequence[Cell]) -> str:
 
 def _from_to(change: Change) -> str:
     old, new = change.old, change.new
+    if change.dates:
+        return " -> ".join(change.dates)
     if change.kind is Kind.RESULT and isinstance(old, float) and isinstance(new, float):
         digits = next((digits for digits in range(9, 17) if f"{old:.{digits}g}" != f"{new:.{digits}g}"), 17)
         share = f" ({(new - old) / abs(old) * 100:+.3g} %)" if old else ""

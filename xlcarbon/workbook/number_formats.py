@@ -1,5 +1,7 @@
 """The number formats that files refer to by number alone (ECMA-376 part 1, 18.8.30)."""
 
+import re
+
 _SHORT_DATE = "mm-dd-yy"
 BUILT_IN = {
     1: "0",
@@ -46,3 +48,8 @@ def format_code(number: int, custom: dict[int, str]) -> str | None:
     """The format that a file means by `number`; None for General."""
     code = custom.get(number) or BUILT_IN.get(number)
     return None if code is None or code.lower() == "general" else code
+
+
+def shows_date(code: str) -> bool:
+    """Whether the format shows a day, a month or a year."""
+    return bool(re.search("[dy]|mmm", re.sub(r'"[^"]*"|\[[^]]*\]|[\\_*].', "", code), re.IGNORECASE))

@@ -8,7 +8,8 @@ from xlcarbon.audit.diff.references import References
 from xlcarbon.audit.runs import touching
 from xlcarbon.audit.shapes import Shape
 from xlcarbon.workbook.address import Cell
-from xlcarbon.workbook.model import Position
+from xlcarbon.workbook.dates import shown_date
+from xlcarbon.workbook.model import Position, Value
 
 
 class SheetComparison:
@@ -35,8 +36,10 @@ class SheetComparison:
                 continue
             detail = "added" if before is None else "removed" if after is None else "changed"
             label = None if isinstance(before, str) or isinstance(after, str) else new.labels.get(position[0])
+            old_cell, new_cell = old.cell(origin), new.cell(position)
+            dates = self._dates(before, after, position)
             yield Change(
-                Kind.INPUT, detail, (old.cell(origin),), (new.cell(position),), before, after, label=label
+                Kind.INPUT, detail, (old_cell,), (new_cell,), before, after, label=label, dates=dates
             )
 
     def formulas(self) -> Iterator[Change]:
@@ -84,7 +87,15 @@ class SheetComparison:
                     before,
                     after,
                     label=new.labels.get(position[0]),
+                    dates=self._dates(before, after, position),
                 )
+
+    def _dates(self, before: Value, after: Value, position: Position) -> tuple[str, str] | None:
+        if not (code := self.new.sheet.number_formats.get(position)):
+            return None
+        old = shown_date(before, code, self.alignment.old.book.date1904)
+        new = shown_date(after, code, self.alignment.new.book.date1904)
+        return (old, new) if old and new and old != new else None
 
     def _pairs(self) -> Iterator[tuple[Position, Position]]:
         rows, columns = self.grid

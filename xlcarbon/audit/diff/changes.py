@@ -37,6 +37,8 @@ class Change:
     name: str | None = None
     # The new total less the new total with this one change undone.
     impact_tco2e: float | None = None
+    # `old` and `new` as the cell shows them, where both are dates.
+    dates: tuple[str, str] | None = None
 
 
 @dataclass(frozen=True)
