@@ -126,3 +126,8 @@ def test_invest():
 )
 def test_invest_refuses(arguments):
     assert xlcarbon("invest", *arguments).exit_code == 2
+
+
+def test_a_period_may_be_written_in_brackets_as_for_recalc():
+    result = xlcarbon("run", "bark", "--set", "fuel_oil[2009]=1000", "--json")
+    assert json.loads(result.stdout)["quantities"]["fuel_oil"]["values"] == {"2008": 681, "2009": 1000}

@@ -349,3 +349,11 @@ def test_numbers(text, number):
 def test_texts_that_are_no_certain_number(text):
     with pytest.raises(NotANumber):
         parse_number(text)
+
+
+def test_a_point_before_three_digits_is_ambiguous_in_a_tab_file(tmp_path):
+    # Excel saves "Unicode text" with tabs in every language, and in German 50.000 is fifty thousand.
+    path = tmp_path / "data.txt"
+    path.write_text("Period\tsorted_fraction\telectricity\tdiesel\n2012-07\t50.000\t60\t30\n", "utf-16")
+    with pytest.raises(DataError, match=r"row 2, column B.*ambiguous"):
+        run("heap", path)

@@ -6,7 +6,7 @@ import datetime
 import io
 import itertools
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from numbers import Real
 from pathlib import Path
@@ -51,6 +51,8 @@ class Grid:
     cells: dict[tuple[int, int], Content]
     # Of a text file.
     delimiter: str | None = None
+    # Of a workbook: where a formula gives the content.
+    calculated: Collection[tuple[int, int]] = ()
 
     def __post_init__(self) -> None:
         texts = {
@@ -174,7 +176,10 @@ def _workbook_grids(path: Path, wanted: str | None) -> list[Grid]:
             raise DataError(f"{path}: no sheet {wanted!r}; the sheets are {', '.join(book.sheets)}")
     refuse_past_limit(str(path), sum(len(sheet.values) for sheet in sheets))
     names = [f"{path}, sheet {sheet.name}" if len(book.sheets) > 1 else str(path) for sheet in sheets]
-    return [Grid(name, _sheet_cells(sheet, book.date1904)) for name, sheet in zip(names, sheets, strict=True)]
+    return [
+        Grid(name, _sheet_cells(sheet, book.date1904), calculated=sheet.formulas.keys())
+        for name, sheet in zip(names, sheets, strict=True)
+    ]
 
 
 def _sheet_cells(sheet: "Sheet", date1904: bool) -> dict[tuple[int, int], Content]:

@@ -24,7 +24,8 @@ MONTH = _words("month, месяц, місяць")
 PERIOD = YEAR | MONTH | _words("period, date, day, период, дата, період")
 REMARK = _words(
     "no, n, nr, id, id number, index, row, п п, note, notes, comment, comments, remark, remarks, source, "
-    "source of data, примечание, примечания, комментарий, источник, примітка, джерело"
+    "source of data, check, valid range, status, "
+    "примечание, примечания, комментарий, источник, примітка, джерело"
 )
 STANDSTILL = _words("standstill, stopped, shutdown, idle, простой, останов, простій")
 

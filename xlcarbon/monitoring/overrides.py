@@ -1,5 +1,6 @@
 """Values that a user sets over the data or the registered parameters, for all periods or for one."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -42,12 +43,12 @@ def parse_typed(text: str) -> tuple[float, str]:
 
 
 def parse_settings(model: Model, settings: Iterable[str]) -> list[Data]:
-    """Each `name=value` or `name@period=value` as data. The value may have a unit."""
+    """Each `name=value`, `name@period=value` or `name[period]=value` as data. The value may have a unit."""
     parsed: list[Data] = []
     for setting in settings:
         try:
             target, equals, text = setting.partition("=")
-            name, at, when = target.partition("@")
+            name, at, when = re.sub(r"\[([^][]*)\]\s*$", r"@\1", target).partition("@")
             if not equals:
                 raise DataError("write name=value, or name@period=value")
             quantity = find_quantity(model, name)

@@ -4,7 +4,7 @@ import datetime
 import os
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -92,6 +92,10 @@ def _sheet_lines(model: Model, grid: Grid, headings: HeadingReader, notes: list[
     roles = {quantity.role for quantity in named}
     results = Role.CALCULATED in roles and all(model.equations_for(each.name) for each in named)
     if not named or (results and (len(named) > 1 or not any(each.name in model.histories for each in named))):
+        if any(each.name in model.histories for each in named) and (
+            lines := _typed_histories(model, grid, headings)
+        ):
+            return lines
         reason = "it holds results, not inputs" if named else "it names no quantity"
         notes += [Note("data", f"{grid.name} was not read: {reason}.")] * bool(grid.cells)
         return []
@@ -101,8 +105,30 @@ def _sheet_lines(model: Model, grid: Grid, headings: HeadingReader, notes: list[
         if Role.MONITORED in roles and any(isinstance(content, float) for content in grid.cells.values()):
             raise
         reason = "it has no table headed by periods or by Value"
-        notes.append(warning("data", f"{grid.name} names inputs but was not read: {reason}."))
+        advice = " To use every input of a calculation workbook, give it to `xlcarbon check`."
+        message = f"{grid.name} names inputs but was not read: {reason}.{advice * bool(grid.calculated)}"
+        notes.append(warning("data", message))
         return []
+
+
+def _typed_histories(model: Model, grid: Grid, headings: HeadingReader) -> list[Line]:
+    """Earlier years' values that are typed among a sheet's formulas, as in the decay table of `build`."""
+
+    def is_history(line: Line) -> bool:
+        return any(each.name in model.histories for each in headings.choose(line.labels, None))
+
+    if not grid.calculated:
+        return []
+    typed = {at: content for at, content in grid.cells.items() if at not in grid.calculated}
+    try:
+        lines = filter(is_history, find_lines(Grid(grid.name, typed), headings))
+    except DataError:
+        return []
+    return [
+        replace(line, values=values, total=None)
+        for line in lines
+        if (values := [(head, cell) for head, cell in line.values if isinstance(cell.content, float)])
+    ]
 
 
 def _nothing_found(model: Model, readings: Readings) -> str:
@@ -119,7 +145,7 @@ def _decimal_mark(grid: Grid, lines: Iterable[Line], chosen: str | None) -> str 
         return chosen
     contents = (cell.content for line in lines for _, cell in line.values)
     marks = decimal_marks(content for content in contents if isinstance(content, str))
-    if not marks and grid.delimiter != ";":
+    if not marks and grid.delimiter not in (";", "\t"):
         # No sign of decimal commas: 1.234 is as it seems, while 1,234 stays ambiguous.
         return "." if not any("," in str(cell.content) for line in lines for _, cell in line.values) else None
     return marks.pop() if len(marks) == 1 else None
