@@ -97,7 +97,8 @@ def make_cases(
     held: Mapping[Cell, Value],
 ) -> list[Case]:
     """What the workbook gives for `cells`. Those in `held` keep that value in every case."""
-    book, inputs, cases = calculator.book, sorted(inputs), []
+    book, inputs = calculator.book, sorted(inputs)
+    cases: list[Case] = []
     for number, (title, change) in enumerate({SAVED_INPUTS: None, **changes}.items()):
         chance = Random(_SEED + number)
         changed = {cell: change(book.value(cell), chance) for cell in inputs} if change else {}

@@ -47,7 +47,8 @@ def _match_sheets(old: Version, new: Version) -> dict[str, str]:
         ]
         for score, distance, old_name, new_name in sorted(scored):
             enough = -score >= (_RENAMED if distance else _RENAMED_IN_PLACE)
-            if enough and old_name not in matched and free.pop(new_name.casefold(), None):
+            if enough and old_name not in matched and new_name.casefold() in free:
+                del free[new_name.casefold()]
                 matched[old_name] = new_name
     return {name: matched[name] for name in old.sheets if name in matched}
 

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from xlcarbon.audit.diff.axis import UNCHANGED, AxisMap, spans
 from xlcarbon.audit.diff.matching import Line, match_lines
@@ -72,7 +72,7 @@ def _lines(sheet: SheetVersion, axis: int, across: AxisMap | None, is_old: bool)
 def _line(sheet: SheetVersion, cells: list[tuple[Hashable, tuple[int, int]]], placed: bool) -> Line:
     places = [place for place, _ in cells]
     contents = [sheet.outline[position] for _, position in cells]
-    kinds = [type(content) if isinstance(content, float | str) else content for content in contents]
+    kinds: list[Any] = [type(each) if isinstance(each, float | str) else each for each in contents]
     results = [sheet.sheet.values.get(position) for _, position in cells]
     label = next((content for content in contents if isinstance(content, float | str)), None)
     if not placed:

@@ -183,7 +183,7 @@ def _tangles(moves: list[tuple[Span, Span]]) -> list[tuple[Span, list[tuple[Span
     tangles: list[tuple[Span, list[tuple[Span, Span]]]] = []
     for source, target in sorted(moves, key=lambda move: min(*move[0], *move[1])):
         first, last = min(*source, *target), max(*source, *target)
-        members = []
+        members: list[tuple[Span, Span]] = []
         if tangles and first <= tangles[-1][0][1]:
             (first, reach), members = tangles.pop()
             last = max(last, reach)

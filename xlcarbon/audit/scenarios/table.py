@@ -41,9 +41,8 @@ class ScenarioTable:
     ) -> None:
         self._path, self._calculator, self._book = path, calculator, calculator.book
         self._labels = {label.strip().casefold() for label in labels}
-        self._names = {
-            name.casefold() for scope in (self._book, *self._book.sheets.values()) for name in scope.names
-        }
+        scopes = (self._book.names, *(sheet.names for sheet in self._book.sheets.values()))
+        self._names = {name.casefold() for scope in scopes for name in scope}
         self._file, (self._header_line, headings) = read_delimited(path, self._is_heading)
         if len(headings) > MAX_COLUMNS:
             raise XlcarbonError(f"{path}: more than the limit of {MAX_COLUMNS:,} columns")
