@@ -132,7 +132,7 @@ def test_other_years_may_begin_in_any_month():
         sheet.values = {
             at: value + 5 if value in range(2008, 2013) else value for at, value in sheet.values.items()
         }
-    assert "month 8" in assert_clean(book, "boiler", TOTALS["boiler"]).findings[0].message
+    assert "2013-08" in assert_clean(book, "boiler", TOTALS["boiler"]).findings[0].message
 
 
 @pytest.mark.parametrize(
@@ -315,3 +315,12 @@ def test_another_methodology_with_the_usual_symbols_is_no_known_model():
         }
     book = book_of({"Wind farm": cells})
     assert bind(book, Calculator(book)) is None
+
+
+def test_a_copy_of_the_fraction_is_not_taken_for_equation_4():
+    coal = "{c}16*(1-'Monitoring data'!{c}6/100-'Monitoring data'!{c}7/100)"
+    coal += "/(1-Constants!$E$10/100-Constants!$E$11/100)"
+    changes = across("Calculation", 16, "EFGHI", "='Monitoring data'!{c}5") | across(
+        "Calculation", 5, "EFGHI", "=" + coal
+    )
+    assert_clean(reworded(annex("heap", changes), only_periods), "heap", TOTALS["heap"])

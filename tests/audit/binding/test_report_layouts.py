@@ -1,11 +1,15 @@
 """Layouts as the reports print them: the stockpile sheet in full, two-row headings, a sheet a year."""
 
+import calendar
+import itertools
+
 import pytest
 
 from tests.layouts.annex import (
     TOTALS,
     across,
     addresses,
+    alarms,
     annex,
     assert_clean,
     check,
@@ -262,4 +266,126 @@ def test_the_claim_on_a_summary_of_rounded_copies():
         "pass",
         238_312,
         ["rounding"],
+    )
+
+
+def test_leakage_kept_positive_and_turned_back_later():
+    positive = across("Calculation", 11, "EFGHI", "={c}5*Constants!$E$7*Constants!$E$6*Constants!$E$5")
+    positive |= across("Calculation", 12, "EFGHI", "={c}5*Constants!$E$9*Constants!$E$8")
+    for later in (
+        across("Calculation", 13, "EFGHI", "=-({c}11+{c}12)"),
+        across("Calculation", 14, "EFGHI", "={c}7+{c}13-{c}10"),
+    ):
+        assert_clean(annex("heap", positive | later), "heap", TOTALS["heap"])
+    assert [each.equation for each in alarms(check(annex("heap", positive)))] == ["Eq. 9", "Eq. 10"]
+
+
+def heap_down_with_subtotals():
+    constants, cell_of = heap_constants()
+    columns = {row.key: column_letters(index) for index, row in enumerate(HEAP.data + HEAP.steps, 2)}
+    cells = {f"{columns[row.key]}1": row.symbol for row in HEAP.data + HEAP.steps}
+    for index, (at, month) in enumerate(
+        {2: "July", 3: "August", 4: "September", 6: "October", 7: "November"}.items()
+    ):
+        cells[f"A{at}"] = month
+        for row in HEAP.data + HEAP.steps:
+            local = {key: f"{column}{at}" for key, column in columns.items()}
+            cells[local[row.key]] = (
+                heap_formula(row, cell_of | local) if "{" in row.content else row.numbers[index]
+            )
+    cells |= {
+        "A5": "Total Q3",
+        "P5": "=SUM(P2:P4)",
+        "A8": "Total Q4",
+        "P8": "=SUM(P6:P7)",
+        "A9": "Total",
+        "P9": "=P5+P8",
+    }
+    return edited(book_of({"Fixed": constants, "ER": cells}), {})
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [{"ER!P8": "=SUM(P6:P6)"}, {"ER!P9": "=SUM(P5)"}, {f"ER!J{row}": f"=E{row}" for row in (2, 3, 4, 6, 7)}],
+)
+def test_periods_in_blocks_with_subtotals(fault):
+    result = assert_clean(heap_down_with_subtotals(), "heap", TOTALS["heap"])
+    assert [str(cell) for cell in result.model.total_cells] == ["ER!P9"]
+    assert addresses(only_alarm(edited(heap_down_with_subtotals(), fault))) == list(fault)
+
+
+GERMAN_MONTHS = [
+    "Januar",
+    "Februar",
+    "März",
+    "April",
+    "Mai",
+    "Juni",
+    "Juli",
+    "August",
+    "September",
+    "Oktober",
+    "November",
+    "Dezember",
+]
+
+
+def boiler_by_month(stacked, months=GERMAN_MONTHS, early_hours=0):
+    """Each year has its months: stacked in one list, or in a month-by-year grid for each quantity."""
+    book, cells = annex("boiler"), {}
+    chart = book.sheets.pop("Heat losses")
+
+    def at(row, year, month):
+        return (
+            f"{column_letters(row + 1)}{2 + 12 * year + month}"
+            if stacked
+            else f"{column_letters(2 + year)}{16 * row + month}"
+        )
+
+    for row, year, month in itertools.product(range(2, 8), range(5), range(12)):
+        title = f"{chart.values[row, 1]} {chart.values[row, 2]}"
+        if stacked:
+            cells |= {
+                f"{column_letters(row + 1)}1": title,
+                f"A{2 + 12 * year + month}": months[month],
+                f"B{2 + 12 * year + month}": 2008 + year,
+            }
+        else:
+            cells |= {
+                f"A{16 * row - 2}": title,
+                f"A{16 * row + month}": months[month],
+                at(row, year, -1): 2008 + year,
+            }
+        if row < 6:
+            cells[at(row, year, month)] = (
+                early_hours if (row, year) == (2, 0) and month < 7 else chart.values[row, 4 + month]
+            )
+        else:
+            water, air, hours = (at(each, year, month) for each in (row - 2, 3, 2))
+            fixed = f"Constants!$E$9*Constants!$E$10*Constants!$E${row + 5}/10^6/(Constants!$E${row + 7}-5)"
+            cells[at(row, year, month)] = f"={fixed}*({water}-{air})*{hours}"
+    changes = {f"Months!{address}": content for address, content in cells.items()}
+    for year, column in enumerate("EFGHI"):
+        sums = (
+            f"SUMIF(Months!$B$2:$B$61,{column}4,Months!{at(row, 0, 0)}:{at(row, 4, 11)})"
+            if stacked
+            else f"SUM(Months!{at(row, year, 0)}:{at(row, year, 11)})"
+            for row in (6, 7)
+        )
+        changes[f"Calculation!{column}7"] = "=" + "+".join(sums)
+    return edited(book, changes)
+
+
+@pytest.mark.parametrize("stacked", [True, False], ids=["stacked", "grids"])
+@pytest.mark.parametrize("months", [GERMAN_MONTHS, calendar.month_name[1:]], ids=["german", "english"])
+def test_months_of_several_years(stacked, months):
+    assert assert_clean(boiler_by_month(stacked, months), "boiler", TOTALS["boiler"]).findings == ()
+
+
+def test_months_monitored_before_the_crediting_period_are_priced_in_a_note():
+    book = boiler_by_month(stacked=False, early_hours=700)
+    (finding,) = check(book).findings
+    assert "the crediting period begins with 2008-08" in finding.message
+    assert finding.impact_tco2e == pytest.approx(
+        book.value(book.cell("Calculation!J16")) - TOTALS["boiler"], abs=0.01
     )

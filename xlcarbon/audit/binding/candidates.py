@@ -21,6 +21,7 @@ def quantities_for(draft: Draft, line: Line, footing: Footing, copies: bool) -> 
         names = [draft.quantity_of[line]]
     else:
         names = [name for name in draft.graph.order if _may_rest_on(draft, line, name, under)]
+        names = [name for name in names if not _is_mere_likeness(draft, line, footing, name, copies)]
         # A faulty formula may equal another quantity, but its label will not say so.
         best = max((draft.likeness(line, name) for name in names if draft.graph.inputs[name]), default=0)
         if best >= CLEAR_LABEL:
@@ -43,6 +44,22 @@ def _may_rest_on(draft: Draft, line: Line, name: str, under: frozenset[str]) -> 
     feeds_reductions = draft.root is not None and line in draft.scope
     is_aside = name not in draft.on_the_way and draft.model.glossary[name].axis is not Axis.CONSTANT
     return not (feeds_reductions and is_aside) and bool(draft.placed(line, name))
+
+
+def _is_mere_likeness(draft: Draft, line: Line, footing: Footing, name: str, copies: bool) -> bool:
+    """Whether the line would be the quantity only because an equation equates it with what it copies."""
+    under = draft.quantities(footing.frontier)
+    if footing.leaves or len(under) != 1 or name in under:
+        return False
+    if draft.placed(line, name)[footing.cell].over:
+        return name != draft.model.reductions
+    preferred, *fallbacks = draft.graph.equations[name]
+    if not any(set(each.inputs) == under for each in fallbacks):
+        return False
+    # A fallback such as FC_BE,Coal,y = FR_Coal,y holds only where the data for the full equation are absent.
+    return not copies or all(
+        draft.lines_of(each) for each in preferred.inputs if draft.role(each) is Role.MONITORED
+    )
 
 
 def _adds_history(draft: Draft, line: Line, name: str) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import cache
 
-from xlcarbon.audit.binding.looks import Looks
+from xlcarbon.audit.binding.looks import Looks, is_distinctive
 from xlcarbon.audit.binding.placing import Placing
 from xlcarbon.audit.binding.readings import Option
 from xlcarbon.audit.binding.slots import Bound, Slot
@@ -32,6 +32,7 @@ class Draft(Looks):
         # The cells beside the periods are bound last, with their lines.
         beside = (self.line_at[line.total] for line in survey.lines if line.total in self.line_at)
         self.totals = {line for line in beside if len(line.places) == 1}
+        self._registered_somewhere = {name for line in survey.lines for name in self.registered_as(line)}
         ends = self._last_lines()
         self.root = ends[0] if len(ends) == 1 else None
         self.periods = self.placing.periods_of(ends) or (self.placing.only_period(),)
@@ -85,7 +86,7 @@ class Draft(Looks):
         """The ways in which the line could be this input at all."""
         quantity, numbers = self.model.glossary[name], self.numbers(line)
         varies = quantity.axis is Axis.CONSTANT and len(set(numbers)) > 1
-        if varies or not self.placed(line, name) or self.is_another_parameter(line, name):
+        if varies or not self.placed(line, name) or self._is_another_parameter(line, name):
             return []
         # What a faulty formula gives may be out of range.
         may_stray = self.is_calculated(line) and quantity.role is not Role.MONITORED
@@ -94,6 +95,13 @@ class Draft(Looks):
             for scale in self.scales(line, name)
             if may_stray or not any(quantity.problem(number * scale) for number in numbers)
         ]
+
+    def _is_another_parameter(self, line: Line, name: str) -> bool:
+        """Whether a lone number is just another parameter's registered value, and this one's is elsewhere."""
+        others = self.registered_as(line)
+        if not others or name in others or not is_distinctive(self.numbers(line)[0]):
+            return False
+        return name in self._registered_somewhere or not self.is_near(line, name)
 
     def bind(self, line: Line, name: str, evidence: str, scale: float | None = None) -> None:
         scale = scale or self.scales(line, name)[0]

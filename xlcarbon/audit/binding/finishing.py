@@ -78,11 +78,14 @@ def _blank_periods(draft: Draft) -> set[Period | None]:
 
 
 def first_month(draft: Draft) -> int | None:
-    """For years that the project's documents do not cover, the workbook alone says when the first begins."""
-    first = draft.periods[0]
-    if first in draft.model.plan.estimate or first.month:
-        return None
+    """The month with which the sums of the first year begin, unless the project's start decides that."""
+    first, start = draft.periods[0], draft.model.plan.start
     cells = [cell for cell, bound in draft.cells.items() if bound.slot == Slot(draft.model.reductions, first)]
     under = (draft.cells[cell].slot for cell in draft.cones.cone(*cells).inner if cell in draft.cells)
-    month = min((slot.month for slot in under if slot.month and slot.period in (None, first)), default=1)
-    return month if month > 1 else None
+    months = [slot for slot in under if slot.month and slot.period in (None, first)]
+    month = min((slot.month for slot in months), default=None)
+    if month is None or first not in draft.model.plan.estimate:
+        return month if month != 1 else None
+    # Months that were monitored count, even before the start; a chart for every year says nothing of them.
+    is_early = start is not None and Period(first.year, month) < start
+    return month if is_early and all(slot.period for slot in months) else None

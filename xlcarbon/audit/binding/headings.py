@@ -55,26 +55,40 @@ class Run:
     periods: dict[int, Period]
     # The year of a title nearby.
     year: int | None = None
+    # The place before which the labels stand.
+    start: int = 0
     # Headings that are no dates, by place.
     names: dict[int, str] = field(default_factory=dict)
 
 
 def find_runs(grid: Grid, dates: Mapping[Position, datetime.date]) -> Iterator[Run]:
-    for line, values in grid.lines.items():
-        if months := _twelve_months(grid, line):
-            months.year = _title_year(grid, months)
-            yield months
-            continue
-        found = {
-            place: _period(value, dates.get(grid.position(line, place))) for place, value in values.items()
-        }
-        _extend_years(found, values)
-        for places in _stretches([place for place, period in found.items() if period], values):
-            periods = {place: period for place in places if (period := found[place])}
-            for run in _runs(line, periods, values):
-                if _is_heading(grid, run):
-                    run.year = _title_year(grid, run)
-                    yield run
+    for line in grid.lines:
+        before = None
+        for run in sorted(_runs_on(grid, line, dates), key=lambda each: min(each.periods)):
+            run.year = _title_year(grid, run)
+            run.start = before.start if before and _continues(run, before) else min(run.periods)
+            before = run
+            yield run
+
+
+def _continues(run: Run, before: Run) -> bool:
+    """Further periods after a subtotal."""
+    is_close = min(run.periods) - max(before.periods) <= 3
+    is_later = min(run.periods.values()) > max(before.periods.values()) or run.year != before.year
+    return is_close and is_later
+
+
+def _runs_on(grid: Grid, line: int, dates: Mapping[Position, datetime.date]) -> Iterator[Run]:
+    values, months = grid.lines[line], list(_twelve_months(grid, line))
+    yield from months
+    found = {place: _period(value, dates.get(grid.position(line, place))) for place, value in values.items()}
+    _extend_years(found, values)
+    taken = {place for run in months for place in run.periods}
+    for places in _stretches(
+        [place for place, period in found.items() if period and place not in taken], values
+    ):
+        periods = {place: period for place in places if (period := found[place])}
+        yield from (run for run in _runs(line, periods, values) if _is_heading(grid, run))
 
 
 def _extend_years(found: dict[int, Period | None], values: Mapping[int, Value]) -> None:
@@ -91,33 +105,41 @@ def sheet_period(name: str) -> Period | None:
     return _period(name, None)
 
 
-def _twelve_months(grid: Grid, line: int) -> Run | None:
+def _twelve_months(grid: Grid, line: int) -> Iterator[Run]:
     """Twelve short headings straight over a block of numbers are the months, in any language."""
-    below = grid.lines.get(line + 1, {})
-    if len(below) < 12 or len(grid.lines[line]) < 12:
-        return None
-    block = [
-        place
-        for place in sorted(below)
-        if all(isinstance(grid.get(line + step, place), float) for step in (1, 2, 3))
-    ]
-    places, headings = block[:12], [grid.get(line, place) for place in block[:12]]
-    # A thirteenth column may hold the year's total.
-    if (
-        len(block) not in (12, 13)
-        or places[-1] - places[0] != 11
-        or _period(grid.get(line + 1, places[0] - 1), None)
-    ):
-        return None
+    if len(grid.lines[line]) < 12:
+        return
+    over_numbers = [place for place in grid.lines[line] if isinstance(grid.get(line + 1, place), float)]
+    for block in _stretches(over_numbers, grid.lines[line]):
+        # Years may follow each other; or one may have a corner before it and a total after it.
+        starts = (
+            range(0, len(block), 12) if len(block) % 12 == 0 else (0, 1) if len(block) in (13, 14) else ()
+        )
+        for places in (block[start : start + 12] for start in starts):
+            if _are_months(grid, line, places):
+                yield Run(line, {place: Period(UNDATED, month) for month, place in enumerate(places, 1)})
+                if len(block) % 12:
+                    break
+
+
+def _are_months(grid: Grid, line: int, places: list[int]) -> bool:
+    headings = [grid.get(line, place) for place in places]
     are_words = all(
         isinstance(each, str) and len(each) <= 12 and not re.search(r"[\d_]", each) for each in headings
     )
-    are_unread = (
-        are_words and len(set(headings)) == 12 and not all(parse_month(str(each)) for each in headings)
+    known = {
+        month: parse_month(str(each)) for month, each in enumerate(headings, 1) if parse_month(str(each))
+    }
+    if are_words and len(known) >= 2:
+        # Those that we can read must be in their places.
+        return len(known) < 12 and all(month == read for month, read in known.items())
+    is_deep = all(isinstance(grid.get(line + step, place), float) for place in places for step in (2, 3))
+    are_labels = _period(grid.get(line + 1, places[0] - 1), None) is not None
+    return (
+        is_deep
+        and not are_labels
+        and (headings == list(range(1, 13)) or (are_words and len(set(headings)) == 12))
     )
-    if are_unread or headings == list(range(1, 13)):
-        return Run(line, {place: Period(UNDATED, month) for month, place in enumerate(places, 1)})
-    return None
 
 
 def _period(value: Value, date: datetime.date | None) -> Period | None:
@@ -204,10 +226,13 @@ def _is_heading(grid: Grid, run: Run) -> bool:
 
 
 def _title_year(grid: Grid, run: Run) -> int | None:
-    """The nearest year before or above a run of months."""
+    """The nearest year beside, before or above a run of months."""
     if any(period.year != UNDATED for period in run.periods.values()) or run.names:
         return None
     first = min(run.periods)
+    beside = (_period(grid.get(run.line + step, first), None) for step in (-1, 1))
+    if year := next((each.year for each in beside if each and not each.month), None):
+        return year
     row, column = grid.position(run.line, first)
     # Above and to the left on the sheet, whichever way the run goes.
     for up in range(6):

@@ -93,14 +93,15 @@ class Looks:
             return []
         return [name for name, quantity in self.model.glossary.items() if quantity.registered == numbers[0]]
 
-    def is_another_parameter(self, line: Line, name: str) -> bool:
-        """Whether a lone number is another parameter's registered value, and nothing like this one's."""
+    def is_near(self, line: Line, name: str) -> bool:
+        """Whether the line has the quantity's label, or numbers within a factor of two of its usual ones."""
         usual = typical(self.model, name)
-        if not usual or not self.registered_as(line) or self.likeness(line, name) >= 0.5:
-            return False
-        (number,) = self.numbers(line)
-        is_near = any(_distance(number * scale, usual) < math.log(2) for scale in self.scales(line, name))
-        return is_distinctive(number) and not is_near
+        sizes = (number * scale for number in self.numbers(line) for scale in self.scales(line, name))
+        return (
+            not usual
+            or self.likeness(line, name) >= 0.5
+            or any(_distance(size, usual) < math.log(2) for size in sizes)
+        )
 
 
 def is_distinctive(number: float) -> bool:

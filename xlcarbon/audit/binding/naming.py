@@ -121,6 +121,6 @@ def _symbol_candidates(text: str) -> Iterator[str]:
     parts += [
         word.rstrip(",.")
         for word in text.split()
-        if "_" in word and len(word) > 3 and word != text and len(text.split()) > 2
+        if "_" in word and len(word) > 2 and word != text and len(text.split()) > 2
     ]
     yield from (part.strip() for part in parts if 0 < len(part.strip()) <= _LONGEST_SYMBOL)

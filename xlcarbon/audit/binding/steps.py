@@ -2,6 +2,7 @@
 
 from xlcarbon.audit.binding import around_faults, by_name, finishing
 from xlcarbon.audit.binding.draft import Draft
+from xlcarbon.audit.binding.signs import allow_for_signs
 from xlcarbon.audit.binding.slots import Binding
 from xlcarbon.audit.binding.structure import Structure
 from xlcarbon.audit.binding.totals import bind_totals, claimed_total
@@ -22,6 +23,7 @@ def bind_draft(draft: Draft) -> Binding:
         or around_faults.bind_orphan(draft)
     ):
         structure.solve()
+    allow_for_signs(draft, structure.trial)
     structure.solve(weak=True, copies=True)
     finishing.drop_bystanders(draft)
     finishing.bind_gaps(draft)

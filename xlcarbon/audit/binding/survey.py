@@ -34,8 +34,12 @@ class Line:
     # The number next to the periods, and whether its heading calls it a total.
     total: Cell | None = None
     total_is_named: bool = False
+    # A second total after the first, of this block of periods and of those before it.
+    grand_total: Cell | None = None
     # The year in the title of a table of months.
     year: int | None = None
+    # The first of its period headings.
+    heading: Cell | None = None
 
     @property
     def is_decay_table(self) -> bool:
@@ -149,8 +153,13 @@ class _SheetSurvey:
 
     def _lines_under(self, grid: Grid, run: Run) -> Iterator[Line]:
         started = False
+        if run.year and {grid.get(run.line - 1, place) for place in run.periods} == {run.year}:
+            self._take_as_headings(grid, run.line - 1, run)
         for line in sorted(each for each in grid.lines if each > run.line):
             row = {place: grid.get(line, place) for place in run.periods}
+            if line == run.line + 1 and run.year and set(row.values()) <= {run.year, None}:
+                self._take_as_headings(grid, line, run)
+                continue
             numbers = [place for place, value in row.items() if isinstance(value, float)]
             has_title = any(isinstance(value, str) and len(value) > 3 for value in row.values())
             if any(grid.position(line, place) in self.headings for place in row) or (
@@ -161,27 +170,47 @@ class _SheetSurvey:
                 started = True
                 yield self._line(grid, run, line, numbers)
 
+    def _take_as_headings(self, grid: Grid, line: int, run: Run) -> None:
+        """The year that stands beside each month."""
+        positions = {grid.position(line, place) for place in run.periods}
+        self.taken |= positions
+        self.found.headings.update(map(self.cell, positions))
+
     def _line(self, grid: Grid, run: Run, line: int, numbers: list[int]) -> Line:
         first, last = min(run.periods), max(run.periods)
-        found = Line({}, year=run.year or year_in(self.sheet.name))
+        found = Line(
+            {}, year=run.year or year_in(self.sheet.name), heading=self.cell(grid.position(run.line, first))
+        )
         for place, period in run.periods.items():
             cells = found.places if place in numbers else found.gaps
             cells[self.cell(grid.position(line, place))] = Slot("", period)
-        for place in (first - 1, last + 1, last + 2):
-            heading = [grid.get(run.line - step, place) for step in (0, 1)]
-            named = any(map(says_total, heading))
-            position = grid.position(line, place)
-            is_number = isinstance(grid.get(line, place), float) and position not in self.headings
-            if is_number and (
-                named or (place == last + 1 and position in self.sheet.formulas and not found.total)
-            ):
-                found.total, found.total_is_named = self.cell(position), named
-                first, last = min(first, place), max(last, place)
+        place, found.total_is_named = self._total_place(grid, run, line)
+        if place:
+            found.total = self.cell(grid.position(line, place))
+            first, last = min(first, place), max(last, place)
+            is_last_block = run.start < min(run.periods) and says_total(grid.get(run.line, last + 1))
+            if is_last_block and isinstance(grid.get(line, last + 1), float):
+                found.grand_total = self.cell(grid.position(line, last + 1))
         found.labels, found.remarks = (
-            self._labels(grid, line, first, aside=2),
+            self._labels(grid, line, min(first, run.start), aside=2),
             self._remarks(grid, line, last),
         )
         return found
+
+    def _total_place(self, grid: Grid, run: Run, line: int) -> tuple[int | None, bool]:
+        """Where the line's total may be, and whether its heading says so."""
+        first, last = min(run.periods), max(run.periods)
+        numbers = [
+            place
+            for place in (last + 1, last + 2, first - 1)
+            if isinstance(grid.get(line, place), float) and grid.position(line, place) not in self.headings
+        ]
+        for place in numbers:
+            follows_other_periods = place < first and grid.position(run.line, place - 1) in self.headings
+            if not follows_other_periods and any(says_total(grid.get(run.line - up, place)) for up in (0, 1)):
+                return place, True
+        is_formula = last + 1 in numbers and grid.position(line, last + 1) in self.sheet.formulas
+        return last + 1 if is_formula else None, False
 
     def _labels(self, grid: Grid, line: int, first: int, aside: int = 0) -> list[str]:
         """The texts before a place. Under period headings, `aside` numbers may stand between."""
@@ -210,11 +239,10 @@ class _SheetSurvey:
     def _untangled(self, across: list[Line], down: list[Line]) -> Iterator[Line]:
         """Cells with a period both above and beside them form tables of their own."""
         beside = {cell: place for line in down for cell, place in line.places.items()}
-        tables: dict[tuple[Cell, ...], dict[Cell, tuple[Slot, Slot]]] = {}
+        tables: dict[Cell | None, dict[Cell, tuple[Slot, Slot]]] = {}
         for line in across:
             both = {cell: (place, beside[cell]) for cell, place in line.places.items() if cell in beside}
-            columns = tuple(cell._replace(row=0) for cell in sorted([*line.places, *line.gaps]))
-            tables.setdefault(columns, {}).update(both)
+            tables.setdefault(line.heading, {}).update(both)
         crossed = {cell for table in tables.values() for cell in table}
         for line in (*across, *down):
             if not crossed.intersection(line.places):

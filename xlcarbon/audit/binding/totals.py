@@ -8,7 +8,7 @@ from xlcarbon.audit.binding.slots import Bound, Slot
 from xlcarbon.audit.binding.survey import Line
 from xlcarbon.audit.cones import Cones
 from xlcarbon.equations import Model, Period
-from xlcarbon.formula.syntax import Binary, Call
+from xlcarbon.formula.syntax import Binary, Call, CellRef, Node
 from xlcarbon.workbook.address import Cell
 
 
@@ -18,60 +18,68 @@ def bind_totals(draft: Draft) -> None:
             over = tuple(period for period in bound.slot.over if period in draft.periods)
             draft.cells[cell] = bound._replace(slot=bound.slot._replace(over=over or bound.slot.over))
     for line, name in list(draft.quantity_of.items()):
-        bounds = [draft.cells[cell] for cell in (*line.places, *line.gaps) if cell in draft.cells]
-        slots = [bound.slot for bound in bounds]
-        periods = tuple(sorted(slot.period for slot in slots if slot.period and not slot.month))
-        if (
-            line.total
-            and periods
-            and draft.model.glossary[name].additive
-            and _adds_up(draft, line, line.total)
-        ):
-            draft.bind_cell(line.total, Bound(Slot(name, over=periods), bounds[0].scale, bounds[0].evidence))
-    if not any(
-        bound.slot == Slot(draft.model.reductions, over=draft.periods) for bound in draft.cells.values()
-    ):
+        if line.total and draft.model.glossary[name].additive and _adds_up(draft, line, line.total):
+            _bind_total(draft, line, name, line.total)
+            if line.grand_total and line.total in draft.cells:
+                slot = Slot(name, over=draft.periods)
+                draft.bind_cell(line.grand_total, draft.cells[line.total]._replace(slot=slot))
+    if all(bound.slot != Slot(draft.model.reductions, over=draft.periods) for bound in draft.cells.values()):
         _bind_faulty_grand_total(draft)
 
 
-def _adds_up(draft: Draft, line: Line, total: Cell) -> bool:
-    tree = draft.calculator.tree(total)
-    is_sum = (
-        isinstance(tree, Call)
-        and tree.name == "SUM"
-        and not line.places.keys().isdisjoint(draft.cones.reads(total))
-    )
-    read = draft.cones.reads(total)
+def _bind_total(draft: Draft, line: Line, name: str, total: Cell) -> None:
+    bounds = [draft.cells[cell] for cell in (*line.places, *line.gaps) if cell in draft.cells]
+    periods = {bound.slot.period for bound in bounds if bound.slot.period and not bound.slot.month}
+    if not periods:
+        return
+    # After the last of several blocks of periods may stand the total of them all.
+    if not periods.issuperset(_periods_added(draft, name, total) or ()):
+        periods.update(draft.periods)
+    draft.bind_cell(total, bounds[0]._replace(slot=Slot(name, over=tuple(sorted(periods)))))
+
+
+def _periods_added(draft: Draft, name: str, total: Cell) -> set[Period] | None:
+    """The periods of a quantity that a cell rests on, through any subtotals; None if on anything else."""
+    by_period = {cell: bound.slot for cell, bound in draft.cells.items() if not bound.slot.over}
+    slots = [by_period[cell] for cell in draft.cones.cone(total, stop=by_period).frontier]
     return (
-        line.total_is_named
-        or is_sum
-        or (isinstance(tree, Binary) and tree.operator == "+" and set(read) <= line.places.keys())
+        None
+        if any(slot.quantity != name for slot in slots)
+        else {slot.period for slot in slots if slot.period}
     )
+
+
+def _is_sum(tree: Node | None) -> bool:
+    if isinstance(tree, Binary):
+        first, steps = tree.chain()
+        terms = (first, *(step.right for step in steps))
+        return all(step.operator == "+" for step in steps) and all(
+            isinstance(term, CellRef) or _is_sum(term) for term in terms
+        )
+    return isinstance(tree, Call) and tree.name in ("SUM", "SUBTOTAL")
+
+
+def _adds_up(draft: Draft, line: Line, total: Cell) -> bool:
+    reads_line = not line.places.keys().isdisjoint(draft.cones.reads(total))
+    return line.total_is_named or (reads_line and _is_sum(draft.calculator.tree(total)))
 
 
 def _bind_faulty_grand_total(draft: Draft) -> None:
-    """A cell that is called a total and reads only reductions is their total, even if it leaves some out."""
-    name = draft.model.reductions
+    """A sum that is called a total and reads only reductions is their total, even if it leaves some out."""
+    name, years = draft.model.reductions, {period.year for period in draft.periods}
     for line in draft.free_lines():
-        if len(line.places) == 1 and any(map(says_total, line.labels + line.remarks)):
-            (cell,) = line.places
-            read = [draft.cells.get(each) for each in draft.cones.reads(cell)]
-            periods = {bound.slot.period for bound in read if bound and bound.slot.quantity == name}
-            tree = draft.calculator.tree(cell)
-            is_sum = isinstance(tree, Call) and tree.name == "SUM"
-            is_subtotal = (
-                len({period.year for period in periods if period})
-                < len({each.year for each in draft.periods})
-                and draft.periods[0].month
-            )
-            if (
-                is_sum
-                and not is_subtotal
-                and len(periods) * 2 >= len(draft.periods)
-                and len(periods) == len(read)
-            ):
-                draft.bind_cell(cell, Bound(Slot(name, over=draft.periods), 1.0, "label"))
-                return
+        cell, *others = line.places
+        if (
+            others
+            or not any(map(says_total, line.labels + line.remarks))
+            or not _is_sum(draft.calculator.tree(cell))
+        ):
+            continue
+        periods = _periods_added(draft, name, cell) or set()
+        is_one_years = bool(draft.periods[0].month) and {period.year for period in periods} < years
+        if len(periods) * 2 >= len(draft.periods) and not is_one_years:
+            draft.bind_cell(cell, Bound(Slot(name, over=draft.periods), 1.0, "label"))
+            return
 
 
 def claimed_total(

@@ -9,10 +9,11 @@ from xlcarbon.audit.binding.survey import as_number
 from xlcarbon.audit.binding.wiring import agree
 from xlcarbon.audit.crosscheck.inputs import BoundBook
 from xlcarbon.audit.crosscheck.probes import Probe
-from xlcarbon.equations.periods import parse_period
+from xlcarbon.equations import expression as maths
+from xlcarbon.equations.periods import Period, parse_period
 from xlcarbon.equations.quantity import Axis, Role
 from xlcarbon.formula.printer import to_text
-from xlcarbon.formula.syntax import CellRef, Name, Node, Number, RangeRef, Text, transform, walk
+from xlcarbon.formula.syntax import Call, CellRef, Name, Node, Number, RangeRef, Text, transform, walk
 from xlcarbon.workbook.address import Cell
 
 _NEIGHBOURS = [
@@ -118,7 +119,7 @@ class Causes:
             return Cause(Fault.ROUNDING, list(unrounded), [cell], unrounded)
         if typed := next(self._typed_parameters(cell, helpers), None):
             return typed
-        for suspect in (cell, *helpers):
+        for suspect in (cell, *filter(self._may_have_had_formula, helpers)):
             if repair := self._neighbour_repair(suspect, cell):
                 return Cause(
                     Fault.FORMULA if book.formula(suspect) else Fault.TYPED_OVER, [suspect], [cell], repair
@@ -130,16 +131,39 @@ class Causes:
         ]
         return Cause(Fault.FORMULA, suspects or [cell], [cell], is_uncertain=len(suspects) > 1)
 
+    def _may_have_had_formula(self, cell: Cell) -> bool:
+        """An empty cell only if it is a hole between formulas."""
+        book, beside = self.bound.book, [each for each in _around(cell)[:4] if each in self._helpers]
+        return (
+            book.value(cell) is not None
+            or bool(book.formula(cell))
+            or sum(bool(book.formula(each)) for each in beside) > 1
+        )
+
     def _is_innocent(self, suspect: Cell, cell: Cell) -> bool:
-        """A mere pointer to another suspect, or a copy of a formula that passes."""
-        tree, read = self.bound.calculator.tree(suspect), self.bound.cones.reads(suspect)
-        points_on = isinstance(tree, CellRef) and any(
-            self.bound.book.formula(each) and each not in self._vouched and each not in self.bound.cells
-            for each in read
-        )
-        return points_on or (
-            suspect == cell and (self.bound.cells[cell].slot.quantity, tree) in self._passing_shapes
-        )
+        """It only passes other suspects on, copies a formula that passes, or is part of the equation."""
+        bound, tree = self.bound, self.bound.calculator.tree(suspect)
+        read = bound.cones.reads(suspect)
+        passes_on = isinstance(tree, CellRef) or (isinstance(tree, Call) and tree.name == "SUM")
+        if (
+            passes_on
+            and read
+            and all(each in self._helpers - self._vouched and bound.book.formula(each) for each in read)
+        ):
+            return True
+        if suspect == cell:
+            return (bound.cells[cell].slot.quantity, tree) in self._passing_shapes
+        return self._is_part_of_equation(suspect, cell)
+
+    def _is_part_of_equation(self, helper: Cell, cell: Cell) -> bool:
+        """Such as a running stock, which is the sum in the decay of this year or of an earlier one."""
+        slot = self.bound.cells[cell].slot
+        earlier = [slot._replace(period=Period(year)) for year in self.bound.calendar.years_to(slot.period)]
+        slots = earlier if slot.quantity in self.bound.graph.decaying else [slot]
+        matches = [
+            _equal_parts(probe, slots, as_number(probe.scenario.value(helper))) for probe in self.probes
+        ]
+        return bool(set.intersection(*matches))
 
     def _is_typed_among_formulas(self, cell: Cell) -> bool:
         book = self.bound.book
@@ -200,6 +224,21 @@ class Causes:
         period = slot.period if bound.model.glossary[name].axis is Axis.PERIOD else None
         expected = bound.values({**given, Slot(name, period): value}).get(slot)
         return not probe.applies_to(cell) or (expected is not None and agree(probe.found(cell), expected))
+
+
+def _equal_parts(probe: Probe, slots: list[Slot], number: float | None) -> set[tuple[Slot, maths.Expression]]:
+    """The parts of these values' equations that come to the number."""
+    found = set()
+    for slot in slots:
+        if probe.values.get(slot) is not None and (equation := probe.values.used.get(slot)):
+            arguments = probe.values.arguments(equation, slot)
+            parts = (
+                part
+                for part in maths.walk(equation.expression)
+                if maths.children(part) and not maths.free_series(part)
+            )
+            found |= {(slot, part) for part in parts if agree(number, maths.evaluate(part, arguments))}
+    return found
 
 
 def _around(cell: Cell) -> list[Cell]:

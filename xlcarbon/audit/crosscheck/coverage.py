@@ -1,11 +1,14 @@
 """What the cross-check could not do, said plainly."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from xlcarbon.audit.binding import Slot
+from xlcarbon.audit.binding.wiring import Values, agree
 from xlcarbon.audit.crosscheck.inputs import BoundBook
 from xlcarbon.audit.crosscheck.wording import cite
 from xlcarbon.audit.findings import Finding, Severity
+from xlcarbon.equations import Period
 from xlcarbon.equations.defaults import defaults_text, in_play
 from xlcarbon.equations.expression import Variable
 from xlcarbon.equations.quantity import Axis, Role
@@ -97,12 +100,13 @@ def _assumptions(bound: BoundBook) -> Iterator[Finding]:
     ):
         message = f"Not in the workbook, or switched off in it, and so taken at their defaults: {text}."
         yield Finding("assumption", Severity.NOTE, (), message)
-    if month := bound.binding.first_month:
-        first = bound.binding.periods[0]
+    if bound.binding.first_month:
+        yield from _first_month(bound, Period(bound.binding.periods[0].year, bound.binding.first_month))
+    if turned := [cell for cell, each in bound.cells.items() if each.scale < 0]:
         yield _note(
             "assumption",
-            [],
-            f"The sums for {first} begin with month {month}; monitoring is taken to begin then.",
+            turned,
+            "These have the opposite sign to the equations', and a later formula turns it back.",
         )
     if bound.standstill:
         yield _note(
@@ -110,6 +114,21 @@ def _assumptions(bound: BoundBook) -> Iterator[Finding]:
             bound.standstill,
             "Every measured amount is zero, so these zeros are taken as a standstill.",
         )
+
+
+def _first_month(bound: BoundBook, first: Period) -> Iterator[Finding]:
+    start, message = bound.model.plan.start, f"The monthly sums begin with {first}"
+    if start is None or start.year != first.year:
+        yield _note("assumption", [], f"{message}; monitoring is taken to begin then.")
+        return
+    claim = Slot(bound.model.reductions, over=bound.binding.periods)
+    from_start = Values(
+        bound.model, replace(bound.calendar, start=start), bound.completed(bound.actual), bound.derived
+    )
+    before, after = bound.values(bound.actual).get(claim), from_start.get(claim)
+    if before is not None and after is not None and not agree(before, after):
+        message += f", but the crediting period begins with {start}. The workbook's months are used."
+        yield Finding("assumption", Severity.NOTE, (), message, impact_tco2e=before - after)
 
 
 def unbound_quantities(bound: BoundBook, needed: set[str]) -> list[str]:

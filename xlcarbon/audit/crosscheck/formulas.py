@@ -12,6 +12,7 @@ from xlcarbon.audit.crosscheck.inputs import BoundBook
 from xlcarbon.audit.crosscheck.probes import Probe, counterexample
 from xlcarbon.audit.crosscheck.wording import cite, figure, rule
 from xlcarbon.audit.findings import Finding, Severity
+from xlcarbon.equations import Period
 from xlcarbon.formula.calculator import Scenario
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.formula_text import formula_at
@@ -100,6 +101,15 @@ def _wrong(bound: BoundBook, finding: Finding, cause: Cause, view: Expected) -> 
     else:
         what = f"the formula gives {figure(found)}"
     message = f"{finding.message}: {what}, where {rule(view.equation, view.slot)} gives {figure(view.value)}."
+    start = bound.calendar.start
+    if (
+        start
+        and start.month > 1
+        and view.slot.period == Period(start.year)
+        and view.slot.quantity in bound.graph.monthly
+        and not view.slot.month
+    ):
+        message += f" That year's months count from {start}."
     if bound.cells[view.cell].evidence == "label" and found is not None:
         message += " Only its label ties the cell to this quantity."
     return replace(finding, message=message)
