@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -16,6 +17,9 @@ def replacing(target: Path) -> Iterator[Path]:
     destination = Path(os.path.realpath(target))
     if destination.is_dir():
         raise XlcarbonError(f"{target}: cannot write, it is a folder")
+    # A rename would replace a file that its owner has protected.
+    if destination.exists() and not destination.stat().st_mode & stat.S_IWUSR:
+        raise XlcarbonError(f"{target}: cannot write, it is read-only")
     temporary = destination.with_name(f".xlcarbon-{secrets.token_hex(6)}.tmp")
     try:
         destination.parent.mkdir(parents=True, exist_ok=True)
@@ -35,7 +39,8 @@ def replacing(target: Path) -> Iterator[Path]:
 def write_text(target: Path, text: str) -> None:
     """Replace `target` with UTF-8 text that has the same line ends on every system."""
     with replacing(target) as temporary:
-        temporary.write_text(text, encoding="utf-8", newline="\n")
+        # The text may quote a file name whose bytes are not UTF-8.
+        temporary.write_text(text, encoding="utf-8", errors="backslashreplace", newline="\n")
 
 
 def refuse_overwrite(target: Path, *inputs: Path) -> None:

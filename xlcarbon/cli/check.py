@@ -19,7 +19,8 @@ from xlcarbon.models.registry import load_model
 from xlcarbon.report.check_json import check_json
 from xlcarbon.report.check_text import check_lines
 from xlcarbon.report.phrases import plural
-from xlcarbon.workbook.reader import printable, read_workbook
+from xlcarbon.text import printable
+from xlcarbon.workbook.reader import read_workbook
 
 # The first that any workbook has decides.
 _EXIT_CODES = {

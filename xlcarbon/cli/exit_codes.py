@@ -8,3 +8,6 @@ class ExitCode(IntEnum):
     FAILED = 1
     BAD_INPUT = 2
     INCOMPLETE = 3
+    # As a shell reports SIGINT and SIGPIPE.
+    INTERRUPTED = 130
+    CLOSED_PIPE = 141

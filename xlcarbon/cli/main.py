@@ -1,6 +1,7 @@
 """The `xlcarbon` command. A subcommand's module is imported only when it runs, to start quickly."""
 
 import io
+import os
 import sys
 from importlib import import_module
 from typing import Any
@@ -43,12 +44,35 @@ class LazyGroup(click.Group):
         with formatter.section("Commands"):
             formatter.write_dl(list(COMMANDS.items()))
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in COMMANDS and not ctx.resilient_parsing:
+            from difflib import get_close_matches
+
+            if close := get_close_matches(args[0], COMMANDS, n=1):
+                ctx.fail(f"No such command {args[0]!r}; did you mean {close[0]}?")
+        return super().resolve_command(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
+        # Click would end an interrupt or a closed pipe with 1, which here means a finding.
         try:
             return super().invoke(ctx)
+        except KeyboardInterrupt:
+            click.echo("\nInterrupted", err=True)
+            ctx.exit(ExitCode.INTERRUPTED)
+        except BrokenPipeError:
+            # Or Python would complain of the pipe again as it flushes on exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(ExitCode.CLOSED_PIPE)
         except XlcarbonError as error:
-            click.echo(f"Error: {error}", err=True)
-            ctx.exit(ExitCode.BAD_INPUT)
+            problem = str(error)
+        except OSError as error:
+            problem = f"{error.filename}: " * bool(error.filename) + (error.strerror or str(error))
+        except MemoryError:
+            problem = "out of memory"
+        click.echo(f"Error: {problem}", err=True)
+        raise click.exceptions.Exit(ExitCode.BAD_INPUT)
 
 
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})

@@ -11,7 +11,7 @@ import click
 from xlcarbon.audit.check.result import CheckResult, ModelCheck, Status
 from xlcarbon.audit.findings import Finding, Severity
 from xlcarbon.report.phrases import effect, places, plural, tonnes
-from xlcarbon.workbook.reader import printable
+from xlcarbon.text import printable
 
 # How many of each sort are listed unless all are asked for.
 _MOST = {Severity.ERROR: 20, Severity.WARNING: 10, Severity.NOTE: 3}

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
-from xlcarbon.text import printable as printable
+from xlcarbon.text import printable
 from xlcarbon.workbook import limits
 from xlcarbon.workbook.model import PASSWORD_PROTECTED, UnreadableWorkbook, Workbook
 from xlcarbon.workbook.xlsx.package import Package
