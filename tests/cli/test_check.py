@@ -120,9 +120,15 @@ def test_a_folder_is_checked_past_an_unreadable_file(tmp_path, jobs):
     assert "[3/3]" in result.stderr
 
 
-def test_the_wrong_model_is_never_a_pass():
-    code, (book,) = checked(ANNEX / "heap.xls", "--model", "bark")
-    assert code != 0 and (book["reductions"] is None or book["reductions"]["model"] is None)
+@pytest.mark.parametrize(
+    ("name", "model"), [("heap", "bark"), ("bark", "heap"), ("bark", "boiler"), ("boiler", "heap")]
+)
+def test_the_wrong_model_is_said_not_to_fit(name, model, tmp_path):
+    result = xlcarbon(
+        "check", ANNEX / f"{name}.xls", "--model", model, "--write-binding", tmp_path / "b.toml"
+    )
+    assert result.exit_code == 3 and f"does not seem to calculate model {model}" in result.stdout
+    assert "# reductions: " in (tmp_path / "b.toml").read_text("utf-8")
 
 
 def test_a_binding_is_written_and_passed_back(tmp_path):

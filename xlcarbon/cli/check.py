@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from xlcarbon.audit.archive import Limits, find_workbooks, run_over
+from xlcarbon.audit.binding.file import blank_binding_text
 from xlcarbon.audit.check import CheckOptions, CheckResult, FileCheck, Status
 from xlcarbon.audit.check.materiality import RULES, check_rule
 from xlcarbon.audit.waivers import default_path, write_skeleton
@@ -127,7 +128,7 @@ def command(
         write_report(results, html, model)
     if results[0].status is not Status.UNREADABLE:
         if write_binding:
-            _write_binding(results[0], write_binding)
+            _write_binding(results[0], write_binding, model)
         if write_waivers:
             _write_waivers(results[0], waivers)
     statuses = {result.status for result in results}
@@ -159,12 +160,15 @@ def _show(results: Sequence[CheckResult], as_json: bool, everything: bool) -> No
         click.echo(line)
 
 
-def _write_binding(result: CheckResult, target: Path) -> None:
-    if result.model is None:
+def _write_binding(result: CheckResult, target: Path, model: str | None) -> None:
+    if result.model:
+        write_text(target, result.model.binding)
+    elif model:
+        write_text(target, blank_binding_text(load_model(model)))
+    else:
         raise XlcarbonError(
-            f"{result.path}: no binding to write, as no model was recognised; name one with --model"
+            f"{result.path}: no model was recognised; name one with --model to start a binding"
         )
-    write_text(target, result.model.binding)
     click.echo(f"Wrote {target}", err=True)
 
 

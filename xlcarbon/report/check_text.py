@@ -131,7 +131,7 @@ def _coverage(result: CheckResult, everything: bool) -> Iterator[str]:
     if len(reasons) > _MOST_REASONS and not everything:
         yield f"  Unchecked for {plural(len(reasons) - _MOST_REASONS, 'more reason')}; --all lists them."
     if model is None:
-        yield "  No known model was recognised, so no formula was compared with an equation."
+        yield "  No model was recognised, so no formula was compared with an equation."
         return
     yield (
         f"  Cross-checked on {model.probes} sets of inputs: {model.proven:,} equal the equations, "

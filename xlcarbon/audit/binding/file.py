@@ -22,6 +22,7 @@ from xlcarbon.equations.quantity import Axis
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.models.registry import load_model
+from xlcarbon.text import one_line
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import Workbook
 
@@ -51,18 +52,21 @@ def binding_text(binding: Binding) -> str:
     if others := [quantity for name, quantity in model.glossary.items() if name not in bound]:
         lines += ["", "# No cell was found for these. A step that the workbook merges or skips needs none."]
         lines += [
-            f"# {each.name}: {_one_line(f'{each.description} ({each.symbol}), {each.unit}')}"
+            f"# {each.name}: {one_line(f'{each.description} ({each.symbol}), {each.unit}')}"
             for each in others
         ]
     return "\n".join(lines) + "\n"
 
 
+def blank_binding_text(model: Model) -> str:
+    """A start for a workbook in which nothing could be bound."""
+    text = binding_text(Binding(model, (), {}, ()))
+    example = f'# [[bind]]\n# quantity = {_quoted(model.reductions)}\n# range = "Sheet1!B2:C2"\n'
+    return f"{text}\n# List the periods above, and add an entry like this for each quantity:\n{example}"
+
+
 def _quoted(text: object) -> str:
     return json.dumps(str(text), ensure_ascii=False).replace("\x7f", "\\u007f")
-
-
-def _one_line(text: str) -> str:
-    return "".join(character if character.isprintable() else " " for character in text)
 
 
 def _groups(binding: Binding) -> list[dict[Slot, Cell]]:
@@ -80,7 +84,7 @@ def _groups(binding: Binding) -> list[dict[Slot, Cell]]:
 def _entry_lines(binding: Binding, group: dict[Slot, Cell]) -> Iterator[str]:
     slot, scale, evidence = binding.cells[next(iter(group.values()))]
     name, quantity = slot.quantity, binding.model.glossary[slot.quantity]
-    yield _one_line(f"# {quantity.description} ({quantity.symbol}), {quantity.unit}; by {evidence}")
+    yield one_line(f"# {quantity.description} ({quantity.symbol}), {quantity.unit}; by {evidence}")
     yield "[[bind]]"
     yield f"quantity = {_quoted(name)}"
     if scale != 1:

@@ -39,7 +39,8 @@ def bind(book: Workbook, calculator: Calculator, model: Model | None = None) -> 
                 if (small or found) and len(sheet.values) <= MOST_CELLS_A_SHEET
             ]
             binding = bind_draft(Draft(candidate, cones, survey(cones, sheets)))
-            if (model and binding.cells) or _is_convincing(binding):
+            # Of a model that the user named less is asked, unless the workbook is clearly another's.
+            if _is_convincing(binding) or (model and _is_plausible(binding) and not bind(book, calculator)):
                 return binding
     return None
 
@@ -67,6 +68,12 @@ def _hints_on(sheet: Sheet, model: Model, values: dict[float, str]) -> set[str]:
             found.update(quantity.name for quantity in names.by_symbol(value)[:1])
             found.update(filter(None, [names.by_exact_label(value)]))
     return found
+
+
+def _is_plausible(binding: Binding) -> bool:
+    """A few shared parameters, such as the GWP, are not enough."""
+    roles = {binding.model.glossary[each.slot.quantity].role for each in binding.cells.values()}
+    return roles >= {Role.MONITORED, Role.CALCULATED}
 
 
 def _is_convincing(binding: Binding) -> bool:

@@ -13,6 +13,7 @@ from xlcarbon.errors import XlcarbonError
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import ErrorValue, Position, Sheet, Value
+from xlcarbon.workbook.number_formats import shows_date
 
 # How far from its numbers a label is looked for, in cells.
 _REACH = 12
@@ -141,7 +142,7 @@ class _SheetSurvey:
     def _dates(self) -> Iterator[tuple[Position, datetime.date]]:
         for position, code in self.sheet.number_formats.items():
             value = self.values.get(position)
-            if isinstance(value, float) and 18_000 < value < 80_000 and _shows_date(code):
+            if isinstance(value, float) and 18_000 < value < 80_000 and shows_date(code):
                 yield position, self.epoch + datetime.timedelta(days=int(value))
 
     def _number_named_periods(self, run: Run) -> None:
@@ -275,7 +276,3 @@ class _SheetSurvey:
             yield Line(
                 places, self._labels(across, row, column), remarks, gaps, year=year_in(self.sheet.name)
             )
-
-
-def _shows_date(code: str) -> bool:
-    return bool(re.search(r"[dy]|mmm", re.sub(r'"[^"]*"|\[[^\]]*\]|\\.|General', "", code), re.IGNORECASE))

@@ -114,7 +114,8 @@ def _check(
         summary, findings, is_complete = None, stale + linted, model is None
         if model:
             message = (
-                f"No cell could be bound to model {model.id}; write a binding, and pass it with --binding."
+                f"The workbook does not seem to calculate model {model.id}. If it does, "
+                "start a binding with --write-binding."
             )
             findings.append(Finding(UNBOUND, Severity.NOTE, (), message))
     findings = sorted(apply_waivers(findings, waivers, book), key=_rank)
