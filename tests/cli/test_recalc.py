@@ -160,3 +160,9 @@ def test_dates_are_shown_as_dates_by_recalc_and_diff(tmp_path):
     changes = xlcarbon("diff", source, tmp_path / "out.xlsx").stdout
     assert "Sheet!A1: 2020-02-29 -> 2021-01-31\n" in changes
     assert "Sheet!B1: 2020-03-01 12:00:00 -> 2021-02-01 12:00:00\n" in changes
+
+
+def test_a_fraction_for_a_quantity_in_percent_is_refused(tmp_path):
+    bark = ROOT / "workbooks/annex/bark.xls"
+    result = xlcarbon("recalc", bark, "-o", tmp_path / "out.xlsx", "--set", "methane_concentration=0.6")
+    assert (result.exit_code, "write 0.6% or 60%" in result.stderr) == (2, True)

@@ -28,3 +28,10 @@ def test_edits_to_inputs_parameters_and_earlier_deposits_are_read(tmp_path):
     edits = ("Inputs!D5=13000000", "methane_gwp=25", "Decay!B7=50000")
     xlcarbon("recalc", source, "-o", edited, *(f"--set={edit}" for edit in edits))
     assert run("bark", edited).calculation.total() == saved_total(edited) != saved_total(source)
+
+
+def test_a_half_life_is_not_masked_by_the_decay_rate_that_follows_from_it(tmp_path):
+    xlcarbon("build", "bark", "--set", "half_life=10", "-o", path := tmp_path / "bark.xlsx")
+    report = run("bark", path)
+    assert report.calculation.total() == saved_total(path)
+    assert "no effect" not in " ".join(note.message for note in report.notes)

@@ -131,3 +131,9 @@ def test_invest_refuses(arguments):
 def test_a_period_may_be_written_in_brackets_as_for_recalc():
     result = xlcarbon("run", "bark", "--set", "fuel_oil[2009]=1000", "--json")
     assert json.loads(result.stdout)["quantities"]["fuel_oil"]["values"] == {"2008": 681, "2009": 1000}
+
+
+def test_a_fraction_set_for_a_percentage_is_refused():
+    result = xlcarbon("run", "heap", "--set", "fraction_ash=0.17")
+    assert (result.exit_code, "write 0.17% or 17%" in result.stderr) == (2, True)
+    assert xlcarbon("run", "heap", "--set", "fraction_ash=0.17%").exit_code == 0

@@ -82,3 +82,9 @@ def test_the_command_draws_a_tornado(tmp_path):
     assert "Half-life of the biomass" in chart.read_text(encoding="utf-8")
     assert "assumptions" in xlcarbon("uncertainty", "heap", "--vary", "diesel=5%", "--draws", 100).stdout
     assert xlcarbon("uncertainty", "bark").exit_code == 2
+
+
+@pytest.mark.parametrize(("distribution", "warned"), [("0.5..0.65", True), ("50..60", False), ("5%", False)])
+def test_a_range_that_misses_the_registered_60_percent_is_a_warning(distribution, warned):
+    result = simulate(run("bark"), {"methane_concentration": distribution}, draws=1000)
+    assert any("is 60 %, which lies outside" in each for each in result.warnings) == warned

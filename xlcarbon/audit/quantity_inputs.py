@@ -8,8 +8,7 @@ from xlcarbon.equations.periods import Period, parse_period
 from xlcarbon.equations.quantity import Quantity
 from xlcarbon.equations.vocabulary import Vocabulary
 from xlcarbon.errors import XlcarbonError
-from xlcarbon.monitoring.overrides import parse_typed
-from xlcarbon.monitoring.readings import unit_factor
+from xlcarbon.monitoring.overrides import typed_value
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import Value, Workbook
 
@@ -25,8 +24,7 @@ class QuantityCells(NamedTuple):
     def values(self, given: object) -> dict[Cell, Value]:
         """What each cell must hold, for a number in the quantity's unit or a text such as `83 MWh`."""
         if isinstance(given, str):
-            number, unit = parse_typed(given)
-            given = number * unit_factor(self.quantity, unit or None)
+            given = typed_value(self.quantity, given)
         if not isinstance(given, float):
             raise XlcarbonError("a quantity needs a number")
         if problem := self.quantity.problem(given):

@@ -3,6 +3,7 @@
 import datetime
 import math
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -83,8 +84,21 @@ def assemble(model: Model, readings: Readings) -> Inputs:
     }
     for name, values in readings.values.items():
         _Assembler(model, model.glossary[name], readings, inputs, extents).add(values)
+    for name in [name for name in inputs.data if _follows_from_others(model, name, inputs.data)]:
+        del inputs.data[name]
     inputs.notes = list(dict.fromkeys(inputs.notes))
     return inputs
+
+
+def _follows_from_others(model: Model, name: str, data: Values) -> bool:
+    """Whether a parameter only repeats others, as a decay rate beside its half-life does."""
+    value = data[name] if model.glossary[name].role is Role.FIXED else None
+    for equation in model.equations_for(name):
+        given = {each: data.get(each) for each in equation.inputs}
+        if isinstance(value, float) and all(isinstance(each, float) for each in given.values()):
+            with suppress(DataError, ArithmeticError):
+                return math.isclose(equation(**given), value, rel_tol=1e-12)
+    return False
 
 
 def months_of(model: Model, periods: Iterable[Period]) -> list[Period]:

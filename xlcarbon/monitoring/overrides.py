@@ -42,6 +42,14 @@ def parse_typed(text: str) -> tuple[float, str]:
         raise DataError(str(error)) from None
 
 
+def typed_value(quantity: Quantity, text: str) -> float:
+    """A typed number in the quantity's unit. For a percentage, a bare 0.17 is ambiguous."""
+    number, unit = parse_typed(text)
+    if quantity.unit == "%" and not unit and 0 < number < 1:
+        raise DataError(f"write {number:g}% or {number * 100:g}%")
+    return number * unit_factor(quantity, unit or None)
+
+
 def parse_settings(model: Model, settings: Iterable[str]) -> list[Data]:
     """Each `name=value`, `name@period=value` or `name[period]=value` as data. The value may have a unit."""
     parsed: list[Data] = []
@@ -52,8 +60,7 @@ def parse_settings(model: Model, settings: Iterable[str]) -> list[Data]:
             if not equals:
                 raise DataError("write name=value, or name@period=value")
             quantity = find_quantity(model, name)
-            number, unit = parse_typed(text)
-            value = number * unit_factor(quantity, unit or None)
+            value = typed_value(quantity, text)
             if problem := quantity.problem(value):
                 raise DataError(problem)
             if at and not parse_period(when):

@@ -15,7 +15,7 @@ from xlcarbon.equations.quantity import ANY, Role
 from xlcarbon.monitoring.distributions import Distribution, parse_distribution
 from xlcarbon.monitoring.grids import Percentage, read_grids
 from xlcarbon.monitoring.headings import HeadingReader
-from xlcarbon.monitoring.overrides import find_quantity
+from xlcarbon.monitoring.overrides import find_quantity, with_unit
 from xlcarbon.monitoring.report import Report
 
 MIN_DRAWS, MAX_DRAWS = 100, 5_000_000
@@ -166,6 +166,13 @@ class _Input:
         while invalid.any():
             sample[invalid] = self.distribution.draw(generator, int(invalid.sum()))
             invalid = self._invalid(sample)
+        own = next(iter(self.values.values()))
+        margin = np.ptp(sample) / 10  # A range may end at the value, which no draw quite reaches.
+        if not self.distribution.relative and not sample.min() - margin <= own <= sample.max() + margin:
+            warnings.append(
+                f"{self.quantity.name} is {with_unit(own, self.quantity)}, which lies outside "
+                f"{self.distribution.text}; check the range's unit."
+            )
         return sample
 
     def _invalid(self, sample: Array) -> NDArray[np.bool_]:
