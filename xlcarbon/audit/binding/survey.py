@@ -185,10 +185,10 @@ class _SheetSurvey:
         for place, period in run.periods.items():
             cells = found.places if place in numbers else found.gaps
             cells[self.cell(grid.position(line, place))] = Slot("", period)
-        place, found.total_is_named = self._total_place(grid, run, line)
-        if place:
-            found.total = self.cell(grid.position(line, place))
-            first, last = min(first, place), max(last, place)
+        total, found.total_is_named = self._total_place(grid, run, line)
+        if total:
+            found.total = self.cell(grid.position(line, total))
+            first, last = min(first, total), max(last, total)
             is_last_block = run.start < min(run.periods) and says_total(grid.get(run.line, last + 1))
             if is_last_block and isinstance(grid.get(line, last + 1), float):
                 found.grand_total = self.cell(grid.position(line, last + 1))

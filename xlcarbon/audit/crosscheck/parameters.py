@@ -33,8 +33,8 @@ def parameter_findings(bound: BoundBook, name: str, slots: dict[Cell, Slot]) -> 
             mends,
             message if in_use else f"{message} The claim does not use this cell.",
         )
-    if in_use := [cell for cell in unregistered if cell in bound.live]:
-        yield from _unregistered(bound, name, {cell: slots[cell] for cell in in_use})
+    if unchecked := [cell for cell in unregistered if cell in bound.live]:
+        yield from _unregistered(bound, name, {cell: slots[cell] for cell in unchecked})
 
 
 def _unregistered(bound: BoundBook, name: str, slots: dict[Cell, Slot]) -> Iterator[Finding]:
