@@ -389,3 +389,38 @@ def test_months_monitored_before_the_crediting_period_are_priced_in_a_note():
     assert finding.impact_tco2e == pytest.approx(
         book.value(book.cell("Calculation!J16")) - TOTALS["boiler"], abs=0.01
     )
+
+
+def test_a_workbook_is_recognised_by_the_parameters_typed_into_its_formulas():
+    cell_of = {row.key: row.content for row in HEAP.constants}
+    rows = {row.key: at for at, row in enumerate(HEAP.data + HEAP.steps, 2)}
+    cells = {}
+    for index, column in enumerate("BCDEF"):
+        local = {key: f"{column}{at}" for key, at in rows.items()}
+        cells[f"{column}1"] = f"{7 + index:02}/2012"
+        cells |= {local[row.key]: row.numbers[index] for row in HEAP.data}
+        cells |= {local[row.key]: heap_formula(row, cell_of | local) for row in HEAP.steps}
+    assert_clean(edited(book_of({"Sheet1": cells}), {}), "heap", TOTALS["heap"])
+
+
+def test_a_wrong_number_in_a_helper_cell_is_found_there():
+    factor = "=Constants!$E$13*Constants!$E$14*Constants!$E$15*44/12/1000"
+    changes = {"Calculation!E20": factor} | across("Calculation", 6, "EFGHI", "={c}5*Constants!$E$12*$E$20")
+    assert_clean(annex("heap", changes), "heap", TOTALS["heap"])
+    wrong = annex("heap", changes | {"Calculation!E20": factor.replace("44/12", "3.6")})
+    assert addresses(only_alarm(wrong)) == ["Calculation!E20"]
+
+
+def test_each_years_unlabelled_months_are_bound_through_one_formula_a_year():
+    book = boiler_by_month(stacked=False, months=calendar.month_name[1:])
+    cells = {f"Months!{c}{row}": None for c in "ABCDEF" for row in range(93, 130)}
+    for year, column in enumerate("BCDEF"):
+        hours, air = f"Months!{column}32:{column}43", f"Months!{column}48:{column}59"
+        terms = [
+            f"Constants!E{q}/(Constants!E{q + 2}-5)"
+            f"*SUMPRODUCT(Months!{column}{top}:{column}{top + 11}-{air},{hours})"
+            for q, top in ((11, 64), (12, 80))
+        ]
+        cells[f"Calculation!{'EFGHI'[year]}7"] = f"=Constants!E9*Constants!E10/10^6*({'+'.join(terms)})"
+    titles = {f"Months!A{16 * row - 2}": None for row in range(2, 6)}
+    assert_clean(edited(book, cells | titles), "boiler", TOTALS["boiler"])

@@ -108,12 +108,20 @@ def options_for(draft: Draft, line: Line, footing: Footing, name: str) -> tuple[
     def options(leaf: Line) -> tuple[Option, ...]:
         free = (each for each in names if _is_open_to(draft, leaf, each, footing.is_shallow))
         found = [option for each in free for option in draft.options(leaf, each)]
+        if read := draft.quantities(draft.cones.cone(*leaf.places, stop=draft.cells).frontier):
+            found = [_with_doubt_of_reading(draft, option, read) for option in found]
         if line not in draft.scope:
             # Off the way to the reductions, any product of two cells would pass for some equation.
             found = [each for each in found if not is_strange_parameter(draft, each)]
         return tuple(sorted(found))
 
     return tuple(map(options, footing.leaves))
+
+
+def _with_doubt_of_reading(draft: Draft, option: Option, read: frozenset[str]) -> Option:
+    """Even a faulty formula reads mostly what its quantity rests on."""
+    foreign = read - draft.graph.ancestors[option.quantity] - {option.quantity}
+    return option._replace(doubt=option.doubt + TOLERABLE_DOUBT * len(foreign) / len(read))
 
 
 def is_strange_parameter(draft: Draft, option: Option) -> bool:

@@ -13,13 +13,15 @@ from xlcarbon.audit.cones import Cones
 from xlcarbon.equations import Model
 from xlcarbon.equations.quantity import Role
 from xlcarbon.formula.calculator import Calculator
+from xlcarbon.formula.syntax import Number, walk
 from xlcarbon.models.registry import built_in_models
+from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import Sheet, Workbook
 
 # In a workbook with more formulas, only the sheets that mention the model are searched. Among its many
 # numbers and labels some will be the model's by chance, so values do not count and it takes more hints.
 SMALL_WORKBOOK = 2_000
-_HINTS_IN_SMALL, _HINTS_IN_LARGE = 6, 10
+_HINTS_IN_SMALL, _HINTS_IN_LARGE = 4, 10
 # A sheet with more cells is raw data. What is added up from it is bound, and it is not.
 MOST_CELLS_A_SHEET = 20_000
 _SHARE_OF_INPUTS = 0.35
@@ -28,9 +30,9 @@ _SHARE_OF_INPUTS = 0.35
 def bind(book: Workbook, calculator: Calculator, model: Model | None = None) -> Binding | None:
     """The cells of `model`, or of the built-in model that the workbook is recognised as; None if of none."""
     small = sum(len(sheet.formulas) for sheet in book.sheets.values()) <= SMALL_WORKBOOK
-    hinted = [(each, _hints(book, each, small)) for each in ([model] if model else built_in_models())]
-    hinted.sort(key=lambda item: -_count(item[1]))
     cones = Cones(calculator)
+    hinted = [(each, _hints(cones, each, small)) for each in ([model] if model else built_in_models())]
+    hinted.sort(key=lambda item: -_count(item[1]))
     for candidate, hints in hinted:
         if model or _count(hints) >= (_HINTS_IN_SMALL if small else _HINTS_IN_LARGE):
             sheets = [
@@ -49,25 +51,38 @@ def _count(hints: Sequence[set[str]]) -> int:
     return len(set().union(*hints))
 
 
-def _hints(book: Workbook, model: Model, small: bool) -> list[set[str]]:
+def _hints(cones: Cones, model: Model, small: bool) -> list[set[str]]:
     """For each sheet, the quantities that it seems to hold. This only decides which models to try."""
-    values = {
-        quantity.registered: name
+    sheets = cones.book.sheets.values()
+    hints = [_named_on(sheet, model) for sheet in sheets]
+    if small:
+        for sheet, found in zip(sheets, hints, strict=True):
+            found |= _suggested_on(cones, sheet, model)
+    return hints
+
+
+def _texts(sheet: Sheet) -> set[str]:
+    return {value for value in sheet.values.values() if isinstance(value, str) and len(value) > 2}
+
+
+def _named_on(sheet: Sheet, model: Model) -> set[str]:
+    names = names_of(model)
+    by_symbol = {quantity.name for text in _texts(sheet) for quantity in names.by_symbol(text)[:1]}
+    return by_symbol.union(filter(None, map(names.by_exact_label, _texts(sheet))))
+
+
+def _suggested_on(cones: Cones, sheet: Sheet, model: Model) -> set[str]:
+    """Parameters whose registered value is in a cell or in a formula."""
+    trees = {cones.calculator.tree(Cell(sheet.name, *position)) for position in sheet.formulas}
+    typed = (node.value for tree in trees if tree for node in walk(tree) if isinstance(node, Number))
+    numbers = {*typed, *(value for value in sheet.values.values() if isinstance(value, float))}
+    return {
+        name
         for name, quantity in model.glossary.items()
-        if small and isinstance(quantity.registered, int | float) and is_distinctive(quantity.registered)
+        if isinstance(value := quantity.registered, int | float)
+        and value in numbers
+        and is_distinctive(value)
     }
-    return [_hints_on(sheet, model, values) for sheet in book.sheets.values()]
-
-
-def _hints_on(sheet: Sheet, model: Model, values: dict[float, str]) -> set[str]:
-    names, found = names_of(model), set()
-    for value in set(sheet.values.values()):
-        if isinstance(value, float) and value in values:
-            found.add(values[value])
-        elif isinstance(value, str) and len(value) > 2:
-            found.update(quantity.name for quantity in names.by_symbol(value)[:1])
-            found.update(filter(None, [names.by_exact_label(value)]))
-    return found
 
 
 def _is_plausible(binding: Binding) -> bool:

@@ -46,6 +46,8 @@ class Structure:
         self.trial = Trial(draft)
         # Lines that equal their equation.
         self.explained: set[Line] = set()
+        # Those of them whose other cells may rest on other lines, as with a table of months for each year.
+        self._unfinished: set[Line] = set()
         self._readings_left = _READINGS
         self._matches: dict[tuple[object, ...], Match | None] = {}
 
@@ -56,12 +58,12 @@ class Structure:
         quantity, so second lines for a value wait for `copies`.
         """
         self.trial.refresh()
-        explained = len(self.explained)
+        before = len(self.explained), len(self.draft.cells)
         while matches := self._next_matches(weak, copies):
             for match in sorted(matches, key=self._rank):
                 if not self._accept(match):
                     break
-        return len(self.explained) > explained
+        return (len(self.explained), len(self.draft.cells)) != before
 
     def solve_shallow(self) -> bool:
         """Bind one formula together with the lines that it names, whose own formulas match nothing."""
@@ -105,7 +107,7 @@ class Structure:
 
     def _accept(self, match: Match) -> bool:
         """Say whether the matches found along with this one still hold."""
-        if match.line in self.explained:
+        if match.line in self.explained and not match.leaves:
             return True
         is_new = match.line not in self.draft.quantity_of
         if is_new:
@@ -113,6 +115,8 @@ class Structure:
         for leaf, option in match.leaves.items():
             self.draft.bind(leaf, option.quantity, "structure", option.scale)
         self.explained.add(match.line)
+        if match.wrong:
+            self._unfinished.add(match.line)
         if is_new or match.leaves:
             self.trial.refresh()
         return not is_new and not match.leaves
@@ -121,6 +125,11 @@ class Structure:
         """Those of a few cells of each open line, since any one of them may be the faulty one."""
         draft = self.draft
         for line in draft.formula_lines:
+            if line in self._unfinished and not shallow:
+                footings = map(self.trial.footing, line.places)
+                yield from (
+                    (line, each) for each in footings if each and 0 < len(each.leaves) <= _MOST_LEAVES
+                )
             if line in self.explained or not (line in draft.quantity_of or draft.is_free(line)):
                 continue
             cells = [

@@ -73,7 +73,10 @@ class Trial:
             for cell in line.places:
                 number = self.draft.number(cell)
                 if number is not None and not self.draft.cones.reads(cell) and line not in self._inert:
-                    start = number or (1.0 if len(numbers) > 1 and not line.is_decay_table else 0.0)
+                    # Zeros among other numbers stay: they are the months before the start, or a standstill.
+                    start = (
+                        1.0 if len(numbers) > 1 and not any(numbers) and not line.is_decay_table else number
+                    )
                     moved[cell] = start * (factor or seeded.uniform(0.8, 0.95))
         return moved
 

@@ -129,7 +129,23 @@ class Causes:
         suspects = [
             each for each in (cell, *helpers) if book.formula(each) and not self._is_innocent(each, cell)
         ]
+        suspects = self._with_foreign_numbers(suspects, cell) or suspects
         return Cause(Fault.FORMULA, suspects or [cell], [cell], is_uncertain=len(suspects) > 1)
+
+    def _with_foreign_numbers(self, suspects: list[Cell], cell: Cell) -> list[Cell]:
+        """Those that hold a number which is in none of the equations under the cell, and is no parameter."""
+        bound, name = self.bound, self.bound.cells[cell].slot.quantity
+        names = [name, *bound.graph.ancestors[name]]
+        nodes = (
+            node
+            for each in names
+            for equation in bound.graph.equations[each]
+            for node in maths.walk(equation.expression)
+        )
+        known = {0, 1, *(node.value for node in nodes if isinstance(node, maths.Number))}
+        known.update(bound.registered(Slot(each)) or 0 for each in names)
+        known |= {1 / number for number in known if number} | {number / 100 for number in known}
+        return [each for each in suspects if not known.issuperset(self._numbers_in(each))]
 
     def _may_have_had_formula(self, cell: Cell) -> bool:
         """An empty cell only if it is a hole between formulas."""
