@@ -324,3 +324,9 @@ def test_a_copy_of_the_fraction_is_not_taken_for_equation_4():
         "Calculation", 5, "EFGHI", "=" + coal
     )
     assert_clean(reworded(annex("heap", changes), only_periods), "heap", TOTALS["heap"])
+
+
+def test_a_unit_at_the_end_of_a_label_does_not_hide_it():
+    book = reworded(annex("heap", across("Calculation", 14, "EFGHI", "={c}7")), only_periods)
+    finding = only_alarm(edited(book, {"Calculation!B14": "Emission reductions, tCO2e/month"}))
+    assert (finding.equation, len(finding.cells)) == ("Eq. 11", 5)

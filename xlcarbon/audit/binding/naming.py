@@ -16,6 +16,7 @@ _LONGEST_SYMBOL = 80
 _LONGEST_LABEL = 300
 # Enough of a word to tell it from others, without its English or Russian ending.
 _STEM = 5
+_ENDING = re.compile(r"[,(\[]([^,(\[]{1,60}?)[)\]]?\s*$")
 
 
 class Names:
@@ -44,7 +45,7 @@ class Names:
                 index.setdefault(form, []).append(quantity)
         labels = [quantity.description, quantity.name, *(set(quantity.aliases) - set(other_symbols))]
         self._labels[quantity.name] = [stems for label in labels if (stems := _stems(label))]
-        self._exact_labels.update({normal_label(label): quantity.name for label in labels})
+        self._exact_labels.update({normal_label(_without_unit(label)): quantity.name for label in labels})
 
     def by_symbol(self, text: str) -> list[Quantity]:
         """The quantities whose symbol the text is, or holds beside a label or a unit."""
@@ -62,7 +63,9 @@ class Names:
         return []
 
     def by_exact_label(self, text: str) -> str | None:
-        return self._exact_labels.get(normal_label(text)) if len(text) <= _LONGEST_LABEL else None
+        return (
+            self._exact_labels.get(normal_label(_without_unit(text))) if len(text) <= _LONGEST_LABEL else None
+        )
 
     def likeness(self, texts: Iterable[str], quantity: str) -> float:
         """From 0 to 1: how well any of the texts matches a label of the quantity. Rare words count most."""
@@ -86,7 +89,7 @@ names_of = cache(Names)
 def stated_unit(texts: Iterable[str]) -> str | None:
     """The unit among the texts: a cell of its own, or the end of a label as in "Heat, GJ"."""
     texts = [text.strip() for text in texts]
-    endings = [found[1].strip() for text in texts if (found := re.search(r"[,(\[]([^,(\[]+?)[)\]]?$", text))]
+    endings = [found[1].strip() for text in texts if (found := _ENDING.search(text))]
     # Alone, these are far more often a symbol, an index or a column title than a unit.
     not_units = {"a", "y", "1", "w", "year", "years", "month", "год", "месяц"}
     return next(
@@ -98,6 +101,11 @@ def unit_factor(unit: str | None, quantity: Quantity) -> float | None:
     return None if unit is None else conversion_factor(unit, quantity.unit, quantity.density)
 
 
+def _without_unit(label: str) -> str:
+    ending = _ENDING.search(label)
+    return label[: ending.start()] if ending and stated_unit([ending[1]]) else label
+
+
 def _looks_like_symbol(text: str) -> bool:
     return bool(re.search(r"[_^]", text)) or (
         len(text) <= 4 and (len(text) == 1 or text.isupper()) and text.isascii()
@@ -106,7 +114,7 @@ def _looks_like_symbol(text: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def _stems(text: str) -> frozenset[str]:
-    return frozenset(word[:_STEM] for word in normal_label(text[:_LONGEST_LABEL]).split())
+    return frozenset(word[:_STEM] for word in normal_label(_without_unit(text[:_LONGEST_LABEL])).split())
 
 
 def _symbol_candidates(text: str) -> Iterator[str]:
