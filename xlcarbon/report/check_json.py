@@ -1,5 +1,6 @@
 """Check results for programs. Fields may be added, and none is ever removed or renamed."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
@@ -17,7 +18,7 @@ def check_json(results: Iterable[CheckResult]) -> dict[str, Any]:
 
 
 def _rounded(number: float | None, digits: int = 3) -> float | None:
-    return None if number is None else round(number, digits) + 0.0
+    return None if number is None or not math.isfinite(number) else round(number, digits) + 0.0
 
 
 def _workbook(result: CheckResult) -> dict[str, Any]:

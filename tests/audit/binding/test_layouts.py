@@ -10,6 +10,7 @@ from tests.layouts.annex import (
     addresses,
     annex,
     assert_clean,
+    check,
     edited,
     only_alarm,
     reworded,
@@ -87,8 +88,12 @@ def test_structure_decides_where_values_mislead():
         [2008, 2009, 2010, 2011, 2012],
         [f"01.{month:02}.2012-30.{month:02}.2012" for month in range(7, 12)],
         ["Nov-11", "Dec-11", "Jan-12", "Feb-12", "Mar-12"],
+        [f"{month:02}.2012" for month in range(7, 12)],
+        [f"Period {number}" for number in range(1, 6)],
+        [7, 8, 9, 10, 11],
+        [None] * 5,
     ],
-    ids=["german", "no-year", "quarters", "years", "spans", "new-year"],
+    ids=["german", "no-year", "quarters", "years", "spans", "new-year", "dotted", "words", "numbers", "none"],
 )
 def test_period_headings(headings):
     changes = {
@@ -330,3 +335,17 @@ def test_a_unit_at_the_end_of_a_label_does_not_hide_it():
     book = reworded(annex("heap", across("Calculation", 14, "EFGHI", "={c}7")), only_periods)
     finding = only_alarm(edited(book, {"Calculation!B14": "Emission reductions, tCO2e/month"}))
     assert (finding.equation, len(finding.cells)) == ("Eq. 11", 5)
+
+
+def test_years_that_cannot_be_told_leave_the_check_incomplete():
+    headings = {
+        f"{sheet}!{c}4": f"Year {n}" for sheet in (DATA, "Calculation") for n, c in enumerate("EF", 1)
+    }
+    assert check(annex("bark", headings)).status == "incomplete"
+
+
+def test_periods_down_without_headings():
+    book = transposed(
+        annex("heap", {f"{sheet}!{c}4": None for sheet in (DATA, "Calculation") for c in "EFGHI"})
+    )
+    assert_clean(book, "heap", TOTALS["heap"])

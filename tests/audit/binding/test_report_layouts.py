@@ -424,3 +424,43 @@ def test_each_years_unlabelled_months_are_bound_through_one_formula_a_year():
         cells[f"Calculation!{'EFGHI'[year]}7"] = f"=Constants!E9*Constants!E10/10^6*({'+'.join(terms)})"
     titles = {f"Months!A{16 * row - 2}": None for row in range(2, 6)}
     assert_clean(edited(book, cells | titles), "boiler", TOTALS["boiler"])
+
+
+def test_a_sign_fault_where_leakage_is_kept_positive():
+    changes = across("Calculation", 11, "EFGHI", "={c}5*Constants!$E$7*Constants!$E$6*Constants!$E$5")
+    changes |= across("Calculation", 12, "EFGHI", "={c}5*Constants!$E$9*Constants!$E$8")
+    changes |= across("Calculation", 14, "EFHI", "={c}7+{c}13-{c}10")
+    finding = only_alarm(annex("heap", changes))
+    # Table 4 prints -42,486 for September, which now counts the wrong way.
+    assert (addresses(finding), finding.impact_tco2e) == (
+        ["Calculation!G14"],
+        pytest.approx(-2 * 42_486, abs=1),
+    )
+
+
+def test_a_short_subtotal_is_priced_through_an_unnamed_total():
+    book = edited(
+        heap_down_with_subtotals(), {"ER!A5": "Q3", "ER!A8": "Q4", "ER!A9": "H2", "ER!P5": "=SUM(P3:P4)"}
+    )
+    finding = only_alarm(book)
+    # July, 225,447 in Table 5.
+    assert (addresses(finding), finding.impact_tco2e) == (["ER!P5"], pytest.approx(-225_447, abs=1))
+
+
+def test_a_stock_carried_in_counts_as_a_deposit_of_the_year_before():
+    book = annex("bark")
+    # The deposits of 2003 to 2007, decayed by hand to the end of 2007.
+    earlier = (116_791, 87_982, 127_364, 99_350, 103_442)
+    stock = sum(tonnes * 0.5 ** ((4 - age) / 15) for age, tonnes in enumerate(earlier))
+    changes = {f"Dump!{c}{row}": None for c in "BCDEFGHIJ" for row in range(18, 27)}
+    changes |= {"Dump!B17": "Waste remaining at the end of last period", "Dump!C17": stock}
+    changes |= {
+        "Calculation!E28": "=Dump!C17*EXP(-Dump!$C$8)+E18",
+        "Calculation!F28": "=E28*EXP(-Dump!$C$8)+F18",
+    }
+    factors = "*Dump!$C$".join(
+        ["{c}28*(1-Dump!$C$15)*(1-Dump!$C$11)*(1-Dump!$C$10)", "14", "3", "9", "8", "6", "5", "4"]
+    )
+    assert_clean(
+        edited(book, changes | across("Calculation", 19, "EF", "=" + factors)), "bark", TOTALS["bark"]
+    )

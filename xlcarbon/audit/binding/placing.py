@@ -77,6 +77,14 @@ class Placing:
         if len(periods) == 1:
             return Slot(quantity.name, periods[0])
         is_sum = quantity.additive and any(map(self.cones.reads, line.places))
+        if (
+            quantity.name in self.graph.histories
+            and quantity.role is Role.CALCULATED
+            and not is_sum
+            and not self.read_cells.isdisjoint(line.places)
+        ):
+            # A stock carried in decays just as a deposit of the year before would.
+            return Slot(quantity.name, Period(periods[0].year - 1))
         if quantity.role is Role.CALCULATED or is_sum:
             return Slot(quantity.name, over=periods) if quantity.additive else None
         return Slot(quantity.name)

@@ -8,9 +8,11 @@ from xlcarbon.audit.binding.naming import names_of
 from xlcarbon.audit.binding.slots import Binding
 from xlcarbon.audit.binding.steps import bind_draft
 from xlcarbon.audit.binding.survey import survey
+from xlcarbon.audit.binding.unheaded import usual_copies
 from xlcarbon.audit.binding.wiring import assumptions, graph_of
 from xlcarbon.audit.cones import Cones
 from xlcarbon.equations import Model
+from xlcarbon.equations.periods import PeriodKind
 from xlcarbon.equations.quantity import Role
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.formula.syntax import Number, walk
@@ -40,11 +42,25 @@ def bind(book: Workbook, calculator: Calculator, model: Model | None = None) -> 
                 for sheet, found in zip(book.sheets.values(), hints, strict=True)
                 if (small or found) and len(sheet.values) <= MOST_CELLS_A_SHEET
             ]
-            binding = bind_draft(Draft(candidate, cones, survey(cones, sheets)))
+            binding = _bind_sheets(candidate, cones, sheets)
             # Of a model that the user named less is asked, unless the workbook is clearly another's.
             if _is_convincing(binding) or (model and _is_plausible(binding) and not bind(book, calculator)):
                 return binding
     return None
+
+
+def _bind_sheets(model: Model, cones: Cones, sheets: Sequence[Sheet]) -> Binding:
+    binding = bind_draft(Draft(model, cones, survey(cones, sheets)))
+    # A yearly model needs the years themselves; for any other, periods need only an order.
+    if (
+        len(binding.periods) == 1
+        and model.period_kind is PeriodKind.MONTH
+        and (copies := usual_copies(cones.calculator))
+    ):
+        inferred = bind_draft(Draft(model, cones, survey(cones, sheets, copies)))
+        if len(inferred.periods) > 1 and len(inferred.cells) > len(binding.cells):
+            return inferred
+    return binding
 
 
 def _count(hints: Sequence[set[str]]) -> int:

@@ -1,8 +1,13 @@
 """Steps that a workbook keeps with the opposite sign, such as avoided leakage as a positive figure."""
 
+from itertools import islice
+
 from xlcarbon.audit.binding.draft import Draft
 from xlcarbon.audit.binding.survey import Line
 from xlcarbon.audit.binding.trial import Trial
+
+# How many of a line's formulas are tried.
+_SAMPLE = 6
 
 
 def allow_for_signs(draft: Draft, trial: Trial) -> None:
@@ -11,27 +16,27 @@ def allow_for_signs(draft: Draft, trial: Trial) -> None:
     lines = [line for line in draft.quantity_of if draft.is_calculated(line)]
     lines.sort(key=lambda line: order[draft.quantity_of[line]])
     trial.refresh()
-    wrong = {line for line in lines if not _agrees(draft, trial, line, 1)}
-    if len(wrong) < 2:
-        return
-    turned = set()
+    before = {line: _agreeing(draft, trial, line, 1) for line in lines}
+    turned = []
     for line in lines:
-        may_turn = draft.quantity_of[line] != draft.model.reductions and not _agrees(draft, trial, line, 1)
-        if may_turn and _agrees(draft, trial, line, -1):
+        is_opposite = _agreeing(draft, trial, line, -1) > _agreeing(draft, trial, line, 1)
+        if is_opposite and draft.quantity_of[line] != draft.model.reductions:
             _turn(draft, line)
-            turned.add(line)
-    still_wrong = {line for line in lines if not _agrees(draft, trial, line, 1)}
-    if not (still_wrong <= wrong and wrong - still_wrong - turned):
+            turned.append(line)
+    gains = [
+        _agreeing(draft, trial, line, 1) - before[line] for line in lines if turned and line not in turned
+    ]
+    if sum(gains) <= 0:
         for line in turned:
             _turn(draft, line)
 
 
-def _agrees(draft: Draft, trial: Trial, line: Line, sign: int) -> bool:
-    """Whether any of the line's formulas does; the others may have faults of their own."""
-    footings = (trial.footing(cell) for cell in line.places if draft.cones.reads(cell))
-    return any(
+def _agreeing(draft: Draft, trial: Trial, line: Line, sign: int) -> int:
+    cells = list(islice(filter(draft.cones.reads, line.places), _SAMPLE))
+    footings = filter(None, map(trial.footing, cells))
+    return sum(
         trial.agrees(each, draft.cells[each.cell].slot, sign * draft.cells[each.cell].scale, {})
-        for each in filter(None, footings)
+        for each in footings
     )
 
 

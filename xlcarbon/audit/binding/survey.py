@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 
 from xlcarbon.audit.binding.headings import Grid, Run, find_runs, says_total, sheet_period, year_in
 from xlcarbon.audit.binding.slots import UNDATED, Slot
+from xlcarbon.audit.binding.unheaded import Copies, inferred_runs
 from xlcarbon.audit.cones import Cones
 from xlcarbon.equations import Period
+from xlcarbon.equations.periods import parse_period
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.workbook.address import Cell
@@ -61,7 +63,8 @@ def as_number(value: Value) -> float | None:
     return value if isinstance(value, float) else None
 
 
-def survey(cones: Cones, sheets: Sequence[Sheet]) -> Survey:
+def survey(cones: Cones, sheets: Sequence[Sheet], copies: Copies | None = None) -> Survey:
+    """With `copies`, the periods are taken from them instead of from headings."""
     found = Survey()
     read = {
         each
@@ -74,7 +77,7 @@ def survey(cones: Cones, sheets: Sequence[Sheet]) -> Survey:
         # With a sheet for each period, the numbers need no headings.
         period = periods.get(sheet.name) if len(set(periods.values())) > 1 else None
         _SheetSurvey(cones.calculator, sheet, period, found).run(
-            {cell[1:] for cell in read if cell.sheet == sheet.name}
+            {cell[1:] for cell in read if cell.sheet == sheet.name}, copies
         )
     _add_defined_names(cones.calculator, found.lines)
     return found
@@ -107,7 +110,10 @@ class _SheetSurvey:
                 continue
             # A formula that fails or shows nothing still stands in the place of a number.
             failed = isinstance(value, ErrorValue) or value in (None, "")
-            number = 0.0 if failed else as_number(value)
+            is_month = (
+                isinstance(value, str) and (heading := parse_period(value)) is not None and heading.month
+            )
+            number = 0.0 if failed else None if is_month else as_number(value)
             self.values[position] = value if number is None else number
         self.headings: set[Position] = set()
         self.taken: set[Position] = set()
@@ -115,21 +121,15 @@ class _SheetSurvey:
     def cell(self, position: Position) -> Cell:
         return Cell(self.sheet.name, *position)
 
-    def run(self, read: set[Position]) -> None:
+    def run(self, read: set[Position], copies: Copies | None) -> None:
         across, down = Grid(self.values, down=False), Grid(self.values, down=True)
-        dates = dict(self._dates())
-        runs = [(grid, run) for grid in (across, down) for run in find_runs(grid, dates)]
-        long = {
-            grid.position(run.line, place)
-            for grid, run in runs
-            if len(run.periods) > 1
-            for place in run.periods
-        }
-        runs = [
-            (grid, run)
-            for grid, run in runs
-            if len(run.periods) > 1 or grid.position(run.line, min(run.periods)) not in long
-        ]
+        if copies:
+            grid = down if copies.down else across
+            runs = [
+                (grid, run) for run in inferred_runs(grid, copies.length, read | self.sheet.formulas.keys())
+            ]
+        else:
+            runs = self._headed_runs(across, down)
         self.headings = {grid.position(run.line, place) for grid, run in runs for place in run.periods}
         self.found.headings.update(map(self.cell, self.headings))
         lines: dict[Grid, list[Line]] = {across: [], down: []}
@@ -138,6 +138,18 @@ class _SheetSurvey:
             lines[grid] += self._lines_under(grid, run)
         self.found.lines += self._untangled(lines[across], lines[down])
         self.found.lines += self._single_numbers(across, down, read)
+
+    def _headed_runs(self, *grids: Grid) -> list[tuple[Grid, Run]]:
+        """A heading among others is no run of its own in the other direction."""
+        dates = dict(self._dates())
+        runs = [(grid, run) for grid in grids for run in find_runs(grid, dates)]
+        long = [(grid, run) for grid, run in runs if len(run.periods) > 1]
+        in_long = {grid.position(run.line, place) for grid, run in long for place in run.periods}
+        return [
+            (grid, run)
+            for grid, run in runs
+            if len(run.periods) > 1 or grid.position(run.line, min(run.periods)) not in in_long
+        ]
 
     def _dates(self) -> Iterator[tuple[Position, datetime.date]]:
         for position, code in self.sheet.number_formats.items():

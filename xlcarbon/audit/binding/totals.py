@@ -65,19 +65,25 @@ def _adds_up(draft: Draft, line: Line, total: Cell) -> bool:
 
 
 def _bind_faulty_grand_total(draft: Draft) -> None:
-    """A sum that is called a total and reads only reductions is their total, even if it leaves some out."""
+    """A sum of reductions is their total, even if it leaves some out, if its label or its terms say so."""
     name, years = draft.model.reductions, {period.year for period in draft.periods}
-    for line in draft.free_lines():
-        cell, *others = line.places
+    for line in draft.survey.lines:
+        cell = min(line.places, default=None)
         if (
-            others
-            or not any(map(says_total, line.labels + line.remarks))
+            len(line.places) != 1
+            or not cell
+            or cell in draft.cells
             or not _is_sum(draft.calculator.tree(cell))
         ):
             continue
         periods = _periods_added(draft, name, cell) or set()
         is_one_years = bool(draft.periods[0].month) and {period.year for period in periods} < years
-        if len(periods) * 2 >= len(draft.periods) and not is_one_years:
+        is_named = any(map(says_total, line.labels + line.remarks)) and not is_one_years
+        terms = [draft.cells[each].slot for each in draft.cones.reads(cell) if each in draft.cells]
+        adds_all_subtotals = bool(periods) and {each for term in terms for each in term.over} == set(
+            draft.periods
+        )
+        if adds_all_subtotals or (is_named and len(periods) * 2 >= len(draft.periods)):
             draft.bind_cell(cell, Bound(Slot(name, over=draft.periods), 1.0, "label"))
             return
 

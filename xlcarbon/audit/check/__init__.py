@@ -124,7 +124,7 @@ def _check(
         _status(findings, options.strict, is_complete and not saved.unchecked),
         saved.counts(calculator),
         tuple(findings),
-        _by_reason(saved.unchecked),
+        _by_reason({calculator.anchor(cell): reason for cell, reason in saved.unchecked.items()}),
         summary,
         options.engine,
     )

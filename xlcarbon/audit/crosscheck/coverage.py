@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from xlcarbon.audit.binding import Slot
+from xlcarbon.audit.binding.survey import as_number
+from xlcarbon.audit.binding.unheaded import copies_beside
 from xlcarbon.audit.binding.wiring import Values, agree
 from xlcarbon.audit.crosscheck.inputs import BoundBook
 from xlcarbon.audit.crosscheck.wording import cite
@@ -22,6 +24,9 @@ def coverage_findings(bound: BoundBook) -> Iterator[Finding]:
     if not bound.binding.total:
         reductions = cite(bound.binding, [Slot(bound.model.reductions)])
         yield _note(UNBOUND, [], f"The claim is unknown: not every period has a cell for {reductions}.")
+    if stray := _unbound_copies_of_reductions(bound):
+        message = "These look like the reductions of further periods, but no period was found for them."
+        yield _note(UNBOUND, stray, message, bound.model.reductions)
     groups: dict[tuple[str, str, bool], list[Cell]] = {}
     for cell, lacks in bound.unsupported.items():
         slot = bound.cells[cell].slot
@@ -43,6 +48,17 @@ def coverage_findings(bound: BoundBook) -> Iterator[Finding]:
             is_inferred = bound.cells[cells[0]].evidence == "structure"
             yield _note(UNBOUND if is_inferred else "entered-result", cells, message, name)
     yield from _assumptions(bound)
+
+
+def _unbound_copies_of_reductions(bound: BoundBook) -> list[Cell]:
+    """A period that is not filled in gives zero or an error, and does not count."""
+    cells = bound.binding.cells_of(bound.model.reductions)
+    beside = (
+        each for cell in cells if bound.cones.reads(cell) for each in copies_beside(bound.calculator, cell)
+    )
+    return sorted(
+        {cell for cell in beside if cell not in bound.cells and as_number(bound.calculator.value(cell))}
+    )
 
 
 def _note(kind: str, cells: list[Cell], message: str, quantity: str | None = None) -> Finding:

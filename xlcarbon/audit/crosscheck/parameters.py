@@ -14,7 +14,10 @@ from xlcarbon.workbook.address import Cell
 def parameter_findings(bound: BoundBook, name: str, slots: dict[Cell, Slot]) -> Iterator[Finding]:
     quantity = bound.model.glossary[name]
     departing: dict[float | None, dict[Cell, float]] = {}
-    unregistered = [cell for cell, slot in slots.items() if bound.registered(slot) is None]
+    claimed = (None, *bound.binding.periods)
+    unregistered = [
+        cell for cell, slot in slots.items() if bound.registered(slot) is None and slot.period in claimed
+    ]
     for cell, slot in slots.items():
         registered, number = bound.registered(slot), bound.number(cell)
         if registered is not None and (number is None or not math.isclose(number, registered, rel_tol=1e-9)):
