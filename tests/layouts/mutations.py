@@ -126,7 +126,7 @@ def _run_of(calculator, cell):
 def plant(book, kind, random, copied=False):
     """A fault of this kind in a random formula; if `copied`, in its whole run."""
     calculator = Calculator(book)
-    formulas = sorted(book.formula_cells())
+    formulas = sorted(cell for cell in book.formula_cells() if isinstance(book.value(cell), float))
     # Every distinct formula is as likely as any other, however often it is copied.
     by_shape = {}
     for cell in formulas:

@@ -56,6 +56,14 @@ class Cones:
                     queue.append(precedent)
         return cone
 
+    def depth(self, cell: Cell) -> int:
+        """How many steps away the furthest of the cells that it rests on is."""
+        seen, layer, depth = {cell}, {cell}, 0
+        while layer := {each for current in layer for each in self.reads(current)} - seen:
+            seen |= layer
+            depth += 1
+        return depth
+
     def unrounded(self, cells: Iterable[Cell]) -> dict[Cell, str]:
         """The formulas of those cells that round, written without the rounding."""
         trees = ((cell, self.calculator.tree(cell)) for cell in cells)

@@ -1,19 +1,20 @@
 """Which model a workbook calculates, if any."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from xlcarbon.audit.binding.draft import Draft
 from xlcarbon.audit.binding.looks import is_distinctive
 from xlcarbon.audit.binding.naming import names_of
-from xlcarbon.audit.binding.slots import Binding
+from xlcarbon.audit.binding.slots import UNDATED, Binding
 from xlcarbon.audit.binding.steps import bind_draft
 from xlcarbon.audit.binding.survey import survey
-from xlcarbon.audit.binding.unheaded import usual_copies
+from xlcarbon.audit.binding.unheaded import copies_beside, usual_copies
 from xlcarbon.audit.binding.wiring import assumptions, graph_of
 from xlcarbon.audit.cones import Cones
-from xlcarbon.equations import Model
+from xlcarbon.equations import Model, Period
 from xlcarbon.equations.periods import PeriodKind
-from xlcarbon.equations.quantity import Role
+from xlcarbon.equations.quantity import Axis, Role
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.formula.syntax import Number, walk
 from xlcarbon.models.registry import built_in_models
@@ -45,7 +46,7 @@ def bind(book: Workbook, calculator: Calculator, model: Model | None = None) -> 
             binding = _bind_sheets(candidate, cones, sheets)
             # Of a model that the user named less is asked, unless the workbook is clearly another's.
             if _is_convincing(binding) or (model and _is_plausible(binding) and not bind(book, calculator)):
-                return binding
+                return _parameters_only(binding) if _has_untold_periods(binding, calculator) else binding
     return None
 
 
@@ -61,6 +62,26 @@ def _bind_sheets(model: Model, cones: Cones, sheets: Sequence[Sheet]) -> Binding
         if len(inferred.periods) > 1 and len(inferred.cells) > len(binding.cells):
             return inferred
     return binding
+
+
+def _has_untold_periods(binding: Binding, calculator: Calculator) -> bool:
+    """Whether what was taken for the only figure of the reductions is the first of several periods."""
+    slots = {
+        cell: bound.slot
+        for cell, bound in binding.cells.items()
+        if bound.slot.quantity == binding.model.reductions
+    }
+    has_periods = any(slot.period not in (None, Period(UNDATED)) for slot in slots.values())
+    return not has_periods and any(
+        each not in binding.cells for cell in slots for each in copies_beside(calculator, cell)
+    )
+
+
+def _parameters_only(binding: Binding) -> Binding:
+    """A formula held against the wrong period would be accused for nothing."""
+    constants = {name for name, quantity in binding.model.glossary.items() if quantity.axis is Axis.CONSTANT}
+    cells = {cell: bound for cell, bound in binding.cells.items() if bound.slot.quantity in constants}
+    return replace(binding, cells=cells, total=())
 
 
 def _count(hints: Sequence[set[str]]) -> int:

@@ -102,7 +102,7 @@ class Structure:
         # Without project emissions the last line also equals the baseline, and is the reductions.
         is_misplaced = match.line is draft.root and match.quantity != draft.model.reductions
         # Where cells of one line disagree, the fuller reading wins: slips drop terms more than they add them.
-        fullness = len(draft.graph.ancestors[match.quantity]) if match.wrong else 0
+        fullness = len(draft.graph.ancestors[match.quantity]) if match.wrong and not is_copy else 0
         return match.wrong, is_copy, is_misplaced, -fullness, match.is_symmetric, match.doubt
 
     def _accept(self, match: Match) -> bool:

@@ -95,7 +95,7 @@ def claimed_total(
 
     def last(slot: Slot) -> list[Cell]:
         found = [cell for cell, bound in cells.items() if bound.slot == slot]
-        return sorted(found, key=lambda cell: len(cones.cone(cell).inner))[-1:]
+        return sorted(found, key=lambda cell: (cones.depth(cell), len(cones.cone(cell).inner)))[-1:]
 
     if grand_total := last(Slot(model.reductions, over=periods)):
         return tuple(grand_total)

@@ -23,7 +23,11 @@ def coverage_findings(bound: BoundBook) -> Iterator[Finding]:
     """Findings of the kind UNBOUND leave the check incomplete."""
     if not bound.binding.total:
         reductions = cite(bound.binding, [Slot(bound.model.reductions)])
-        yield _note(UNBOUND, [], f"The claim is unknown: not every period has a cell for {reductions}.")
+        yield _note(
+            UNBOUND,
+            [],
+            f"The claim is unknown: {reductions} was not found for every period, or the periods were not.",
+        )
     if stray := _unbound_copies_of_reductions(bound):
         message = "These look like the reductions of further periods, but no period was found for them."
         yield _note(UNBOUND, stray, message, bound.model.reductions)
