@@ -349,3 +349,8 @@ def test_periods_down_without_headings():
         annex("heap", {f"{sheet}!{c}4": None for sheet in (DATA, "Calculation") for c in "EFGHI"})
     )
     assert_clean(book, "heap", TOTALS["heap"])
+
+
+def test_a_wrong_reference_does_not_rename_the_data_that_it_reads():
+    wrong = across("Calculation", 6, "EF", "='Monitoring data'!{c}11-Constants!$E$11*'Monitoring data'!{c}10")
+    assert addresses(only_alarm(reworded(annex("bark", wrong), without_symbols))) == list(wrong)

@@ -86,7 +86,12 @@ class Draft(Looks):
         """The ways in which the line could be this input at all."""
         quantity, numbers = self.model.glossary[name], self.numbers(line)
         varies = quantity.axis is Axis.CONSTANT and len(set(numbers)) > 1
-        if varies or not self.placed(line, name) or self._is_another_parameter(line, name):
+        if (
+            varies
+            or not self.placed(line, name)
+            or self._is_another_parameter(line, name)
+            or self.is_another_measurement(line, name)
+        ):
             return []
         # What a faulty formula gives may be out of range.
         may_stray = self.is_calculated(line) and quantity.role is not Role.MONITORED

@@ -93,6 +93,16 @@ class Looks:
             return []
         return [name for name, quantity in self.model.glossary.items() if quantity.registered == numbers[0]]
 
+    def is_another_measurement(self, line: Line, name: str) -> bool:
+        """Whether its unit is that of other monitored data. A wrong reference may make it seem this one."""
+        unit = self.unit(line)
+        fitting = [
+            each
+            for each, quantity in self.model.glossary.items()
+            if quantity.role is Role.MONITORED and unit_factor(unit, quantity)
+        ]
+        return self.role(name) is Role.MONITORED and bool(fitting) and name not in fitting
+
     def is_near(self, line: Line, name: str) -> bool:
         """Whether the line has the quantity's label, or numbers within a factor of two of its usual ones."""
         usual = typical(self.model, name)

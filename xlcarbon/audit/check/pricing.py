@@ -36,6 +36,8 @@ def priced_lint(crosscheck: CrossCheck, findings: Iterable[Finding]) -> Iterator
         for cell in entered
         if not bound.book.formula(cell) and lines[cell.sheet, bound.cells[cell].slot.quantity] <= 0
     } - bound.unsupported.keys()
+    # A formula that reads itself is reported as circular, and need not break its run as well.
+    tested |= bound.calculator.circular
     for finding in findings:
         is_about_cells = not finding.kind.startswith(("hidden", "external"))
         if is_about_cells and not explained.isdisjoint(finding.cells):
