@@ -83,5 +83,6 @@ def _pointed_at(draft: Draft, line: Line, name: str) -> Line | None:
 def _is_step_before(draft: Draft, original: Line, name: str) -> bool:
     """Its label says so, or the equation is itself a copy, as in BE_y = BE_WHB,y."""
     copies = (each for each in draft.graph.equations[name] if isinstance(each.expression, Variable))
-    is_labelled = not draft.graph.ancestors[name].isdisjoint(draft.clear_labels(original))
+    labelled = draft.graph.ancestors[name].intersection(draft.clear_labels(original))
+    is_labelled = any(draft.model.glossary[each].axis is draft.model.glossary[name].axis for each in labelled)
     return is_labelled or any(not draft.lines_of(each.inputs[0]) for each in copies)

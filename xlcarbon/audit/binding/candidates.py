@@ -12,7 +12,7 @@ from xlcarbon.equations import Model
 from xlcarbon.equations.quantity import Axis, Role
 
 # A quantity is ruled out if the line's label is clearly another's, and this much less like its own.
-_LABEL_GAP = 0.5
+_LABEL_GAP, _EXACT_LABEL_GAP = 0.5, 0.25
 
 
 def quantities_for(draft: Draft, line: Line, footing: Footing, copies: bool) -> list[str]:
@@ -25,7 +25,8 @@ def quantities_for(draft: Draft, line: Line, footing: Footing, copies: bool) -> 
         # A faulty formula may equal another quantity, but its label will not say so.
         best = max((draft.likeness(line, name) for name in names if draft.graph.inputs[name]), default=0)
         if best >= CLEAR_LABEL:
-            names = [name for name in names if draft.likeness(line, name) > best - _LABEL_GAP]
+            gap = _LABEL_GAP if best < 1 else _EXACT_LABEL_GAP
+            names = [name for name in names if draft.likeness(line, name) > best - gap]
         names = [
             name
             for name in names
@@ -41,9 +42,18 @@ def quantities_for(draft: Draft, line: Line, footing: Footing, copies: bool) -> 
 def _may_rest_on(draft: Draft, line: Line, name: str, under: frozenset[str]) -> bool:
     if not (draft.graph.inputs[name] or name in under) or not under - {name} <= draft.graph.ancestors[name]:
         return False
+    if name not in draft.graph.histories and _has_typed_history(draft, line, name):
+        return False
     feeds_reductions = draft.root is not None and line in draft.scope
     is_aside = name not in draft.on_the_way and draft.model.glossary[name].axis is not Axis.CONSTANT
     return not (feeds_reductions and is_aside) and bool(draft.placed(line, name))
+
+
+def _has_typed_history(draft: Draft, line: Line, name: str) -> bool:
+    """Whether all of its several years before the claim are typed, as only those of the deposits are."""
+    slots = draft.placed(line, name).items()
+    earlier = [cell for cell, slot in slots if slot.period and slot.period < draft.periods[0]]
+    return len(earlier) > 1 and not any(map(draft.cones.reads, earlier))
 
 
 def _is_mere_likeness(draft: Draft, line: Line, footing: Footing, name: str, copies: bool) -> bool:

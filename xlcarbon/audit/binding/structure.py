@@ -125,8 +125,8 @@ class Structure:
         """Those of a few cells of each open line, since any one of them may be the faulty one."""
         draft = self.draft
         for line in draft.formula_lines:
-            if line in self._unfinished and not shallow:
-                footings = map(self.trial.footing, line.places)
+            if line in self._unfinished:
+                footings = (self.trial.footing(cell, shallow) for cell in line.places)
                 yield from (
                     (line, each) for each in footings if each and 0 < len(each.leaves) <= _MOST_LEAVES
                 )
