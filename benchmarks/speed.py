@@ -109,7 +109,9 @@ def size(folder: Path) -> Iterator[Target]:
     for count in (100_000, 1_000_000):
         path, result = folder / f"ledger{count}.xlsx", folder / f"result{count}.xlsx"
         apart(write_ledger, path, count)
-        timing = best([*XLCARBON, "recalc", path, "-o", result], 3 * LIMIT_SECONDS, runs=2, patience=10)
+        timing = best(
+            [*XLCARBON, "recalc", path, "-o", result], 3 * LIMIT_SECONDS, runs=2, patience=LIMIT_SECONDS
+        )
         is_right = not timing.trouble and apart(ledger_is_right, result, count)
         print_row(f"{count:,}", timing, f"{timing.megabytes:,.0f}", "yes" if is_right else "NO")
         timings.append(timing)

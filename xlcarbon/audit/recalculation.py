@@ -49,7 +49,7 @@ class Recalculated:
         return save_workbook(
             self.book,
             target,
-            self.fresh | self.inputs.cells,
+            self.fresh | self.inputs.cells if self.inputs.cells else self.fresh,
             dict.fromkeys(self.inputs.cells),
             self.inputs.names,
             stale=outdated,
