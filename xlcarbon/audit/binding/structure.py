@@ -15,7 +15,7 @@ from xlcarbon.audit.binding.readings import Option, readings
 from xlcarbon.audit.binding.slots import Slot
 from xlcarbon.audit.binding.survey import Line
 from xlcarbon.audit.binding.trial import Footing, Trial
-from xlcarbon.equations.quantity import Role
+from xlcarbon.equations.quantity import Axis, Role
 
 # Readings tried for one line and quantity, and for the whole workbook. Past that, lines stay unbound.
 _READINGS_A_MATCH = 40
@@ -125,7 +125,7 @@ class Structure:
         """Those of a few cells of each open line, since any one of them may be the faulty one."""
         draft = self.draft
         for line in draft.formula_lines:
-            if line in self._unfinished:
+            if line in self._unfinished and (not shallow or self._sums_months(line)):
                 footings = (self.trial.footing(cell, shallow) for cell in line.places)
                 yield from (
                     (line, each) for each in footings if each and 0 < len(each.leaves) <= _MOST_LEAVES
@@ -139,6 +139,10 @@ class Structure:
                 footing = self.trial.footing(cell, shallow)
                 if footing and len(footing.leaves) <= _MOST_LEAVES:
                     yield line, footing
+
+    def _sums_months(self, line: Line) -> bool:
+        inputs = self.draft.graph.inputs[self.draft.quantity_of[line]]
+        return any(self.draft.model.glossary[each].axis is Axis.MONTH for each in inputs)
 
     def _matches_of(self, line: Line, footing: Footing, copies: bool) -> Iterator[Match]:
         for name in quantities_for(self.draft, line, footing, copies):
