@@ -1,6 +1,6 @@
 """Plant seeded faults in workbooks of many layouts, and count how many `check` finds at the right cell.
 
-From the checkout's root: python -m benchmarks.mutations [--faults 1800] [--rewrites 300] [--seed 13] [-v]
+From the checkout's root: python -m benchmarks.mutations [--faults 1800] [--rewrites 300] [--seed 17] [-v]
 """
 
 import argparse
@@ -118,7 +118,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--faults", type=int, default=1800)
     parser.add_argument("--rewrites", type=int, default=300)
-    parser.add_argument("--seed", type=int, default=13)
+    parser.add_argument("--seed", type=int, default=17)
     parser.add_argument("--jobs", type=int)
     parser.add_argument("-v", "--verbose", action="store_true", help="show every miss")
     options = parser.parse_args()

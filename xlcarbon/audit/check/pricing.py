@@ -7,7 +7,7 @@ from dataclasses import replace
 from xlcarbon.audit.binding.survey import as_number
 from xlcarbon.audit.binding.wiring import agree
 from xlcarbon.audit.crosscheck import CrossCheck
-from xlcarbon.audit.findings import Finding
+from xlcarbon.audit.findings import Finding, Severity
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.formula_text import shift
 
@@ -46,7 +46,25 @@ def priced_lint(crosscheck: CrossCheck, findings: Iterable[Finding]) -> Iterator
             continue
         if finding.kind in _GUESSES and tested.issuperset(finding.cells):
             continue
+        if finding.kind == "error-value" and _hides_claim(crosscheck, finding):
+            error = bound.calculator.value(finding.cells[0])
+            message = f"Gives {error}, which may be why the claim is unknown. See which cells it reads."
+            yield replace(finding, severity=Severity.WARNING, message=message)
+            continue
         yield replace(finding, impact_tco2e=_impact(crosscheck, finding))
+
+
+def _hides_claim(crosscheck: CrossCheck, finding: Finding) -> bool:
+    """A lone error that other formulas inherit is no unfilled form, once a model's claim is lost."""
+    bound = crosscheck.bound
+    if finding.severity is not Severity.NOTE or len(finding.cells) > 1:
+        return False
+    if bound.claim(bound.calculator) is not None:
+        return False
+    formulas = (
+        Cell(name, *position) for name, sheet in bound.book.sheets.items() for position in sheet.formulas
+    )
+    return any(finding.cells[0] in bound.cones.reads(cell) for cell in formulas)
 
 
 def _impact(crosscheck: CrossCheck, finding: Finding) -> float | None:
