@@ -1,4 +1,4 @@
-"""Users' text made safe to show: no control character in it can steer a terminal or end a line."""
+"""Text for messages. Users' text is made safe: no control character in it can steer a terminal."""
 
 
 def printable(text: str) -> str:
@@ -9,3 +9,7 @@ def printable(text: str) -> str:
 def one_line(text: str) -> str:
     """With a space for each control character."""
     return "".join(character if character.isprintable() else " " for character in text)
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

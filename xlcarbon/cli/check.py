@@ -19,8 +19,7 @@ from xlcarbon.files import refuse_overwrite, write_text
 from xlcarbon.models.registry import load_model
 from xlcarbon.report.check_json import check_json
 from xlcarbon.report.check_text import check_lines
-from xlcarbon.report.phrases import plural
-from xlcarbon.text import printable
+from xlcarbon.text import plural, printable
 from xlcarbon.workbook.reader import read_workbook
 
 # The first that any workbook has decides.

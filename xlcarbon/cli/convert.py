@@ -12,12 +12,12 @@ from xlcarbon.convert.calls import convert_to_calls
 from xlcarbon.convert.known import examine
 from xlcarbon.convert.proof import Conversion
 from xlcarbon.convert.python import package
-from xlcarbon.convert.summary import counted, sections
+from xlcarbon.convert.summary import sections
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.files import refuse_overwrite
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.models.registry import load_model
-from xlcarbon.text import printable
+from xlcarbon.text import plural, printable
 from xlcarbon.workbook.reader import paused_collector, read_workbook
 
 _LISTED = 10
@@ -103,9 +103,9 @@ def _check_target(source: Path, kind: str, target: Path, outputs: tuple[str, ...
 
 
 def _report(done: Conversion, kind: str) -> None:
-    formulas = counted(done.formulas, "formula")
+    formulas = plural(done.formulas, "formula")
     if kind == "python":
-        size = f"{counted(done.functions, 'function')} in {counted(done.lines, 'line')}"
+        size = f"{plural(done.functions, 'function')} in {plural(done.lines, 'line')}"
         lines = [f"Wrote {done.output / package.MODULE}: {formulas} as {size}"]
     else:
         lines = [f"Did not write {done.output}" if done.differences else f"Wrote {done.output}: {formulas}"]

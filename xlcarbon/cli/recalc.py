@@ -12,7 +12,7 @@ from xlcarbon.cli.exit_codes import ExitCode
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.files import refuse_overwrite
 from xlcarbon.formula.calculator import Calculator
-from xlcarbon.text import printable
+from xlcarbon.text import plural, printable
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.dates import shown_date
 from xlcarbon.workbook.formula_text import literal
@@ -89,7 +89,7 @@ def _summary(result: Recalculated, output: Path) -> Iterator[str]:
         yield f"Set {name} to {text} (was {book.names[name]})"
     calculated = result.results - len(result.unchecked)
     unchecked = f", {len(result.unchecked):,} unchecked" if result.unchecked else ""
-    counts = f"{_count(calculated, 'result')} calculated, {len(result.changed()):,} changed{unchecked}"
+    counts = f"{plural(calculated, 'result')} calculated, {len(result.changed()):,} changed{unchecked}"
     yield f"Wrote {output}: {counts}"
 
 
@@ -113,7 +113,7 @@ def _unchecked(result: Recalculated) -> Iterator[str]:
     for reason, cells in list(by_reason.items())[:_LISTED_REASONS]:
         yield f"  {_cells(cells)}: {reason}"
     if len(by_reason) > _LISTED_REASONS:
-        yield f"  and {_count(len(by_reason) - _LISTED_REASONS, 'other reason')}"
+        yield f"  and {plural(len(by_reason) - _LISTED_REASONS, 'other reason')}"
     if result.stale:
         yield f"Warning: these kept values depend on what was set, and may be stale: {_cells(result.stale)}"
     if result.resting_on_unchecked:
@@ -123,10 +123,6 @@ def _unchecked(result: Recalculated) -> Iterator[str]:
 def _cells(cells: Sequence[Cell]) -> str:
     more = f" and {len(cells) - _LISTED_CELLS:,} more" if len(cells) > _LISTED_CELLS else ""
     return ", ".join(map(str, cells[:_LISTED_CELLS])) + more
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def _shown(value: Value) -> str:

@@ -18,7 +18,7 @@ from xlcarbon.formula import doubts
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.formula.sweep import Gap, Item, Record, Sweep
 from xlcarbon.report.sweep_csv import UNCHECKED, csv_line
-from xlcarbon.text import printable
+from xlcarbon.text import plural, printable
 from xlcarbon.workbook.address import Cell
 from xlcarbon.workbook.model import ErrorValue
 from xlcarbon.workbook.reader import paused_collector, read_workbook
@@ -93,7 +93,7 @@ def command(
     flaws = _write(table, sweep, list(outputs), target)
     if target:
         click.echo(
-            printable(f"Wrote {target}: {_count(table.count, 'scenario')}, {_count(len(outputs), 'output')}")
+            printable(f"Wrote {target}: {plural(table.count, 'scenario')}, {plural(len(outputs), 'output')}")
         )
     for line in (
         *(f"Warning: {each}" for each in table.warnings),
@@ -154,7 +154,7 @@ def _remarks(record: Record, flaws: Counter[tuple[str, Item]], count: int) -> It
     if record.unreached:
         yield f"Warning: no input reaches {_cells(record.unreached)}"
     for (output, flaw), times in flaws.most_common(_LISTED):
-        share = f"in {times:,} of {_count(count, 'scenario')}"
+        share = f"in {times:,} of {plural(count, 'scenario')}"
         if isinstance(flaw, Gap):
             yield f"{output} is {UNCHECKED} {share}, because of {flaw.cell}: {flaw.reason}"
         else:
@@ -173,7 +173,3 @@ def _cells(cells: Iterable[Cell]) -> str:
     return ", ".join(names[:_LISTED]) + (
         f" and {len(names) - _LISTED:,} more" if len(names) > _LISTED else ""
     )
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"

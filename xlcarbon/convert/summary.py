@@ -7,16 +7,13 @@ from typing import NamedTuple
 from xlcarbon.audit.findings import Finding
 from xlcarbon.audit.runs import rectangles
 from xlcarbon.convert.proof import Conversion
+from xlcarbon.text import plural
 from xlcarbon.workbook.address import Cell
 
 
 class Section(NamedTuple):
     text: str
     items: Sequence[str] = ()
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def _first(items: Sequence[str], most: int) -> list[str]:
@@ -40,8 +37,8 @@ def _flag(finding: Finding, most: int) -> str:
 
 
 def _proof(done: Conversion, most: int) -> Section:
-    changed = f" and {counted(len(done.cases) - 1, 'seeded change')} to them" if len(done.cases) > 1 else ""
-    compared = f"{counted(done.compared, 'cell')} compared with the workbook on the saved inputs{changed}"
+    changed = f" and {plural(len(done.cases) - 1, 'seeded change')} to them" if len(done.cases) > 1 else ""
+    compared = f"{plural(done.compared, 'cell')} compared with the workbook on the saved inputs{changed}"
     if not done.differences:
         return Section(f"Parity: {compared}; all agree." if done.compared else "Parity: no cell to compare.")
     differing = len({each.cell for each in done.differences})
@@ -55,14 +52,14 @@ def sections(done: Conversion, most: int) -> Iterator[Section]:
     """`most` is how many items of each kind to list."""
     yield _proof(done, most)
     if done.model:
-        yield Section(f"Model {done.model}: {counted(done.calls, 'proven formula')} replaced by calls.")
+        yield Section(f"Model {done.model}: {plural(done.calls, 'proven formula')} replaced by calls.")
     if done.kept:
         yield Section("Proven, but kept as written:", _by_reason(done.kept, most))
     if done.flags:
         items = _first([_flag(finding, most) for finding in done.flags], most)
         yield Section("Flagged, and kept as in the workbook:", items)
     if done.not_converted:
-        cells = counted(len(done.not_converted), "cell")
+        cells = plural(len(done.not_converted), "cell")
         text = f"Not converted: {cells}, with the saved value kept whatever the inputs:"
         yield Section(text, _by_reason(done.not_converted, most))
     if done.volatile:
@@ -70,7 +67,7 @@ def sections(done: Conversion, most: int) -> Iterator[Section]:
         yield Section(f"Not compared, as they depend on the time, on chance or on the file: {places}.")
     if done.stale:
         yield Section(
-            f"In {counted(len(done.stale), 'cell')} the saved result is not what the formula gives, "
+            f"In {plural(len(done.stale), 'cell')} the saved result is not what the formula gives, "
             f"and the conversion follows the formula: {_places(done.stale, min(most, 10))}."
         )
     yield from map(Section, done.notes)

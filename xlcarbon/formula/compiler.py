@@ -34,6 +34,7 @@ from xlcarbon.formula.syntax import (
     TableRef,
     Text,
     Unary,
+    variable_key,
 )
 from xlcarbon.formula.values import OMITTED, Areas, Array, Operand, Unsupported, first_value
 from xlcarbon.workbook.address import MAX_COLUMN, MAX_ROW
@@ -77,10 +78,6 @@ def compile_name(program: Program, definition: Definition) -> Code:
     compiler = _Compiler(program, definition.tree, definition.scope, array=True)
     compiler.in_name = True
     return compiler.finish(compiler.emit(definition.tree, array=True, keep_reference=True))
-
-
-def _variable_key(name: str) -> str:
-    return name.upper().removeprefix("_XLPM.").removeprefix("_XLOP.")
 
 
 class _Compiler:
@@ -188,7 +185,7 @@ class _Compiler:
         return self.settle(source, array, keep_reference) if on_references else source
 
     def name(self, node: Name, array: bool, keep_reference: bool) -> str:
-        if variable := self.variables.get(_variable_key(node.name)):
+        if variable := self.variables.get(variable_key(node.name)):
             return self.settle(variable, array, keep_reference)
         definition = self.program.names.definition(node, self.scope)
         if definition is None:
@@ -211,7 +208,7 @@ class _Compiler:
         if node.name == "LAMBDA":
             return self.lambda_(node.arguments)
         callee = Name(node.name)
-        is_variable = _variable_key(node.name) in self.variables and (
+        is_variable = variable_key(node.name) in self.variables and (
             node.name.startswith("_XLPM.") or not find_function(node.name)
         )
         if is_variable or (
@@ -254,7 +251,7 @@ class _Compiler:
         )
 
     def invoke(self, callee: Node, arguments: tuple[Node, ...]) -> str:
-        if isinstance(callee, Name) and _variable_key(callee.name) not in self.variables:
+        if isinstance(callee, Name) and variable_key(callee.name) not in self.variables:
             definition = self.program.names.definition(callee, self.scope)
             if definition is None or not isinstance(definition.tree, Call | Invoke | Name):
                 raise Unsupported(f"{callee.name} is a macro or add-in function")
@@ -264,7 +261,7 @@ class _Compiler:
         if not isinstance(node, Name):
             raise Unsupported("LET and LAMBDA need names for their variables")
         self.variable_count += 1
-        self.variables = self.variables | {_variable_key(node.name): f"v{self.variable_count}"}
+        self.variables = self.variables | {variable_key(node.name): f"v{self.variable_count}"}
         return f"v{self.variable_count}"
 
     def let(self, arguments: tuple[Node, ...], array: bool, keep_reference: bool) -> str:

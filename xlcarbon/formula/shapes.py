@@ -5,17 +5,16 @@ from collections.abc import Hashable
 
 from xlcarbon.formula.parser import FormulaSyntaxError, parse
 from xlcarbon.formula.syntax import Node
-from xlcarbon.formula.tokens import BRACKETS, NAME_CHARACTER, QUOTED_SHEET, QUOTED_TEXT
+from xlcarbon.formula.tokens import BRACKETS, COLUMN, NAME_CHARACTER, QUOTED_SHEET, QUOTED_TEXT, ROW
 from xlcarbon.workbook.address import MAX_COLUMN, MAX_ROW, column_number
 from xlcarbon.workbook.model import Formula
 
-_COLUMN, _ROW = r"\$?[A-Za-z]{1,3}", r"\$?[0-9]{1,7}"
 # Each match is a stretch without addresses, then perhaps a cell, or whole columns, or whole rows.
-_ADDRESS = rf"(?:{_COLUMN}(?:{_ROW}|:{_COLUMN})|{_ROW}:{_ROW})(?!{NAME_CHARACTER}|[(!\[$])"
+_ADDRESS = rf"(?:{COLUMN}(?:{ROW}|:{COLUMN})|{ROW}:{ROW})(?!{NAME_CHARACTER}|[(!\[$])"
 _PIECES = re.compile(
     rf"((?:[-+*/^&=<>%(),:! ]++|(?!{_ADDRESS})"
     rf"(?:{NAME_CHARACTER}++|{QUOTED_TEXT}|{QUOTED_SHEET}|{BRACKETS}|.))*+)"
-    rf"(?:({_COLUMN})({_ROW})|({_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})|\Z)",
+    rf"(?:({COLUMN})({ROW})|({COLUMN}:{COLUMN}|{ROW}:{ROW})|\Z)",
     re.DOTALL,
 )
 

@@ -100,7 +100,7 @@ def make_lambda(sheet: SheetValues, body: Callable[..., Operand], count: int, op
             return VALUE
         return _nested(sheet.evaluation, body, arguments + (OMITTED,) * (count - len(arguments)))
 
-    return Lambda(call, count)
+    return Lambda(call)
 
 
 def as_lambda(sheet: SheetValues, row: int, column: int, function: Function) -> Lambda:
@@ -113,7 +113,7 @@ def as_lambda(sheet: SheetValues, row: int, column: int, function: Function) -> 
             passed.append((lambda given=argument: given) if function.takes(index) is Takes.LAZY else argument)
         return doubted(sheet, function.doubt, function(*passed))
 
-    return Lambda(call, 1)
+    return Lambda(call)
 
 
 def invoke(callee: Operand, *arguments: Operand) -> Operand:

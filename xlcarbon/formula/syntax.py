@@ -232,3 +232,8 @@ def transform(tree: Node, change: Callable[[Node], Node]) -> Node:
             function, *arguments = [transform(item, change) for item in children(tree)]
             tree = Invoke(function, tuple(arguments))
     return change(tree)
+
+
+def variable_key(name: str) -> str:
+    """What the spellings of one variable of LET or LAMBDA have in common."""
+    return name.upper().removeprefix("_XLPM.").removeprefix("_XLOP.")

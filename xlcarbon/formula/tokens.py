@@ -38,7 +38,7 @@ class Token(NamedTuple):
 NAME_CHARACTER = r"[^\x00-\x2d/:->@\[\]^`{-\x7f]"
 _WORD = rf"{NAME_CHARACTER}+"
 _END = rf"(?!{NAME_CHARACTER}|[(!\[$])"
-_COLUMN, _ROW = r"\$?[A-Za-z]{1,3}", r"\$?[0-9]{1,7}"
+COLUMN, ROW = r"\$?[A-Za-z]{1,3}", r"\$?[0-9]{1,7}"
 QUOTED_TEXT = r'"(?:[^"]|"")*+"'
 QUOTED_SHEET = r"'(?:[^']|'')++'"
 BRACKETS = r"\[(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*+\])*+\]"
@@ -48,11 +48,9 @@ _SIMPLE = re.compile(
     rf"(?P<mark><>|<=|>=|[-+*/^&=<>%(),;:{{}}@])|(?P<space>[ \t\r\n]+)|(?P<text>{QUOTED_TEXT})"
     rf"|(?P<error>(?i:{_ERRORS}))|(?P<spill>#)"
 )
-_PREFIX = re.compile(
-    rf"({QUOTED_SHEET})!|(?!{_COLUMN}{_ROW}:)((?:\[[^\[\]]+\])?(?:{_WORD}+(?::{_WORD}+)?)?)!"
-)
-_CELLS = re.compile(rf"({_COLUMN})({_ROW})(?::({_COLUMN})({_ROW}))?{_END}")
-_LINES = re.compile(rf"(?:({_COLUMN}):({_COLUMN})|({_ROW}):({_ROW})){_END}")
+_PREFIX = re.compile(rf"({QUOTED_SHEET})!|(?!{COLUMN}{ROW}:)((?:\[[^\[\]]+\])?(?:{_WORD}+(?::{_WORD}+)?)?)!")
+_CELLS = re.compile(rf"({COLUMN})({ROW})(?::({COLUMN})({ROW}))?{_END}")
+_LINES = re.compile(rf"(?:({COLUMN}):({COLUMN})|({ROW}):({ROW})){_END}")
 _LOST = re.compile("#REF!", re.IGNORECASE)
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _NAME = re.compile(rf"(?![0-9.?])({_WORD})?({BRACKETS})?", re.DOTALL)

@@ -227,7 +227,6 @@ class Lambda:
     """The value of LAMBDA(...). `call` takes one operand for each parameter, and checks their number."""
 
     call: Callable[..., Operand]
-    parameter_count: int
 
 
 Operand = Value | Grid | Areas | Lambda | Omitted

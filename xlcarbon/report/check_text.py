@@ -10,8 +10,8 @@ import click
 
 from xlcarbon.audit.check.result import CheckResult, ModelCheck, Status
 from xlcarbon.audit.findings import Finding, Severity
-from xlcarbon.report.phrases import effect, places, plural, tonnes
-from xlcarbon.text import printable
+from xlcarbon.report.phrases import effect, places, tonnes
+from xlcarbon.text import plural, printable
 
 # How many of each sort are listed unless all are asked for.
 _MOST = {Severity.ERROR: 20, Severity.WARNING: 10, Severity.NOTE: 3}

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import click
 
 from xlcarbon.audit.diff.changes import Change, Diff, Kind, Reductions
-from xlcarbon.report.phrases import places, plural, tonnes
-from xlcarbon.text import printable
+from xlcarbon.report.phrases import places, tonnes
+from xlcarbon.text import plural, printable
 from xlcarbon.workbook.address import Cell, a1
 from xlcarbon.workbook.formula_text import literal
 from xlcarbon.workbook.model import Value

@@ -8,8 +8,8 @@ import click
 
 from xlcarbon.audit.explain.numbers import number
 from xlcarbon.audit.explain.tree import Explanation, Flag, Node, Shown
-from xlcarbon.report.phrases import plural, tonnes
-from xlcarbon.text import printable
+from xlcarbon.report.phrases import tonnes
+from xlcarbon.text import plural, printable
 from xlcarbon.workbook.formula_text import literal
 
 _COLOURS = {"error": "red", "warning": "yellow", "unchecked": "yellow", "note": "cyan"}

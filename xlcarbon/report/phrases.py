@@ -11,10 +11,6 @@ def tonnes(value: float | None, sign: str = "") -> str:
     return "unknown" if value is None else f"{round(value, 3) + 0.0:{sign},.3f}"
 
 
-def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 def places(cells: Sequence[Cell], most: int = 3) -> str:
     """Cells as ranges, naming each sheet once."""
     areas = rectangles(cells)

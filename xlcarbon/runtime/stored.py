@@ -10,12 +10,19 @@ from typing import Any
 from xlcarbon.errors import XlcarbonError
 from xlcarbon.workbook.address import Cell, parse_a1, parse_area
 from xlcarbon.workbook.dates import serial_of_iso
-from xlcarbon.workbook.model import ErrorValue, Iteration, Position, Sheet, Table, Value, Workbook
+from xlcarbon.workbook.model import (
+    ERRORS_BY_TEXT,
+    ErrorValue,
+    Iteration,
+    Position,
+    Sheet,
+    Table,
+    Value,
+    Workbook,
+)
 
 FORMAT_VERSION = 1
 INPUTS, STRUCTURE, PARITY = "inputs.toml", "workbook.json", "parity.json"
-
-_ERRORS = {error.value: error for error in ErrorValue}
 
 
 def require_version(version: object, path: Path) -> None:
@@ -36,8 +43,8 @@ def decode(stored: Any, date1904: bool = False) -> Value:
         return stored
     if isinstance(stored, date | time):
         return serial_of_iso(stored.isoformat(), date1904)
-    if isinstance(stored, dict) and str(stored.get("error")) in _ERRORS:
-        return _ERRORS[stored["error"]]
+    if isinstance(stored, dict) and str(stored.get("error")) in ERRORS_BY_TEXT:
+        return ERRORS_BY_TEXT[stored["error"]]
     try:
         if math.isfinite(stored):
             return float(stored)

@@ -25,6 +25,8 @@ class ErrorValue(Enum):
         return self.value
 
 
+ERRORS_BY_TEXT = {error.value: error for error in ErrorValue}
+
 # Every number is a float, dates included (as serial numbers). None is a blank.
 Value = float | str | bool | ErrorValue | None
 Position = tuple[int, int]

@@ -61,10 +61,7 @@ def _hides_claim(crosscheck: CrossCheck, finding: Finding) -> bool:
         return False
     if bound.claim(bound.calculator) is not None:
         return False
-    formulas = (
-        Cell(name, *position) for name, sheet in bound.book.sheets.items() for position in sheet.formulas
-    )
-    return any(finding.cells[0] in bound.cones.reads(cell) for cell in formulas)
+    return any(finding.cells[0] in bound.cones.reads(cell) for cell in bound.book.formula_cells())
 
 
 def _impact(crosscheck: CrossCheck, finding: Finding) -> float | None:

@@ -8,6 +8,7 @@ from xlcarbon.audit.explain.numbers import number, series_text
 from xlcarbon.audit.explain.references import Reference, References, simplest, size
 from xlcarbon.formula.calculator import Calculator
 from xlcarbon.formula.syntax import walk
+from xlcarbon.text import plural
 from xlcarbon.workbook.address import Area, Cell
 from xlcarbon.workbook.model import ErrorValue, Position, Value
 
@@ -50,9 +51,7 @@ def contents(values: Sequence[Value], blanks: int, with_sum: bool) -> str:
     parts = [series_text(numbers)] if numbers else []
     if with_sum and len(numbers) > 1 and math.isfinite(total := sum(numbers)):
         parts.append(f"sum {number(total)}")
-    return ", ".join(
-        parts + [f"{count:,} {noun}{'s' * (count > 1)}" for noun, count in others.items() if count]
-    )
+    return ", ".join(parts + [plural(count, noun) for noun, count in others.items() if count])
 
 
 class Chains:

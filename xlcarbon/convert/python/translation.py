@@ -36,7 +36,17 @@ from xlcarbon.formula.functions.adapter import Function, Takes
 from xlcarbon.formula.names import Definition
 from xlcarbon.formula.operators import operator_of
 from xlcarbon.formula.program import Program
-from xlcarbon.formula.syntax import ArrayConstant, Binary, Call, Invoke, Name, Node, Number, Unary
+from xlcarbon.formula.syntax import (
+    ArrayConstant,
+    Binary,
+    Call,
+    Invoke,
+    Name,
+    Node,
+    Number,
+    Unary,
+    variable_key,
+)
 from xlcarbon.formula.values import Unsupported
 from xlcarbon.runtime.excel import python_name
 
@@ -106,10 +116,6 @@ def not_converted(reason: str) -> Expression:
     return call("xl.not_converted", String(reason))
 
 
-def _variable_key(name: str) -> str:
-    return name.upper().removeprefix("_XLPM.").removeprefix("_XLOP.")
-
-
 class Translator:
     """In every method, `array` and `keep` (a reference as a reference) mean what they do to the compiler."""
 
@@ -177,7 +183,7 @@ class Translator:
                     not isinstance(tree, Binary) or tree.operator in _REFERENCE_OPERATORS
                 )
             case Name():
-                variable = self.variables.get(_variable_key(node.name))
+                variable = self.variables.get(variable_key(node.name))
                 return bool(variable and variable.may_be_range)
             case Binary():
                 return node.operator in _REFERENCE_OPERATORS
@@ -192,7 +198,7 @@ class Translator:
         if isinstance(node, Defined) and node.definition:
             symbol = self.scope.definitions.setdefault(node.definition, Symbol())
             return self._settled(call(symbol), node, array, keep)
-        if variable := self.variables.get(_variable_key(node.name)):
+        if variable := self.variables.get(variable_key(node.name)):
             variable.used = True
             return self._settled(Atom(variable), node, array, keep)
         if node.name.lower().startswith("_xleta."):
@@ -264,7 +270,7 @@ class Translator:
             return Code(self._let(arguments, array, keep))
         if name == "LAMBDA":
             return Code(self._lambda(arguments))
-        if _variable_key(name) in self.variables and (name.startswith("_XLPM.") or not find_function(name)):
+        if variable_key(name) in self.variables and (name.startswith("_XLPM.") or not find_function(name)):
             return self._invoke(Name(name), arguments, array, keep)
         function, written = self._function(name)
         function.check_count(len(arguments))
@@ -310,7 +316,7 @@ class Translator:
         return method(self.scope.equations, name, *passed)
 
     def _invoke(self, callee: Node, arguments: tuple[Node, ...], array: bool, keep: bool) -> Code:
-        if type(callee) is Name and _variable_key(callee.name) not in self.variables:
+        if type(callee) is Name and variable_key(callee.name) not in self.variables:
             raise Unsupported(f"{callee.name} is a macro or add-in function")
         passed = [self.code(node, True, keep=True).expression for node in arguments]
         head = tighter(self.code(callee, True, keep=True).term, Binds.ATOM)
@@ -319,7 +325,7 @@ class Translator:
     def declare(self, node: Node, value: Node | None = None) -> Local:
         if type(node) is not Name:
             raise Unsupported("LET and LAMBDA need names for their variables")
-        key = _variable_key(node.name)
+        key = variable_key(node.name)
         variable = Local(written=key, may_be_range=value is not None and self._may_be_range(value))
         self.scope.variables.append(variable)
         self.variables = self.variables | {key: variable}

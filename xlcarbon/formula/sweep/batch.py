@@ -39,7 +39,6 @@ class Record:
     on_columns: set[Cell] = field(default_factory=set)
     # Wholly or in part.
     by_rows: set[Cell] = field(default_factory=set)
-    whole_scenarios: int = 0
     # Unchecked cells that do not depend on the inputs, and whose saved values were used.
     assumed: dict[Cell, str] = field(default_factory=dict)
     # Outputs that are the same whatever the inputs.

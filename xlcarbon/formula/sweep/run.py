@@ -67,7 +67,6 @@ class Sweep:
 
     def _whole_scenario(self, tracer: Tracer, scenario: Sequence[Value]) -> list[Item]:
         """As the calculator does it, but without the saved value of a cell that the inputs may outdate."""
-        self.record.whole_scenarios += 1
         outdated: dict[Cell, Outcome] = {}
         while True:
             evaluation = Evaluation(tracer.program, dict(zip(self._inputs, scenario, strict=True)), {})

@@ -15,8 +15,8 @@ from xlcarbon.files import write_text
 from xlcarbon.models.registry import load_model
 from xlcarbon.report.html import maths
 from xlcarbon.report.html.view import WorkbookView
-from xlcarbon.report.phrases import places, plural, tonnes
-from xlcarbon.text import printable
+from xlcarbon.report.phrases import places, tonnes
+from xlcarbon.text import plural, printable
 from xlcarbon.version import __version__
 
 # A page of more workbooks leaves out their charts, equations and parameters.

@@ -15,7 +15,7 @@ from xlcarbon.audit.explain.numbers import in_numbers, long_series, number, seri
 from xlcarbon.audit.findings import Finding, Severity
 from xlcarbon.equations import Equation, Model, Quantity
 from xlcarbon.report.html import maths
-from xlcarbon.report.phrases import plural
+from xlcarbon.text import plural
 from xlcarbon.workbook.address import Cell
 
 # Of the open findings, and of the waived ones. The rest are counted by kind.

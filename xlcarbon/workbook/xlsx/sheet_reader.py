@@ -10,6 +10,7 @@ from xlcarbon.workbook.address import MAX_COLUMN, MAX_ROW, Area, Cell, column_nu
 from xlcarbon.workbook.dates import serial_of_iso
 from xlcarbon.workbook.model import (
     DATA_TABLE,
+    ERRORS_BY_TEXT,
     LOST_SHARED_FORMULA,
     ErrorValue,
     Formula,
@@ -21,7 +22,6 @@ from xlcarbon.workbook.model import (
 from xlcarbon.workbook.xlsx import plain, text
 from xlcarbon.workbook.xlsx.package import Package, parse_xml
 
-_ERRORS = {error.value: error for error in ErrorValue}
 _ROW = re.compile(r"<row(?=[^<>]*hidden)([^<>]*+)>")
 
 
@@ -56,7 +56,7 @@ class Context:
         if kind == "b":
             return raw.lower() not in ("0", "false")
         if kind == "e":
-            return _ERRORS.get(raw, ErrorValue.VALUE)
+            return ERRORS_BY_TEXT.get(raw, ErrorValue.VALUE)
         if kind == "d":
             return serial_of_iso(raw, self.date1904)
         number = float(text.decode(raw))
